@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using FracEpi.Expressions;
+using FracEpi.Support;
 
 namespace FracEpi.Language;
 
@@ -12,6 +13,8 @@ internal sealed record ModelDefinition
     public required string Source { get; init; }
 
     public required string FileName { get; init; }
+
+    public required Scope Scope { get; init; }
 
     public string? Title { get; init; }
 
@@ -54,7 +57,10 @@ internal sealed record ModelDefinition
 }
 
 /// <summary>A stretch of <see cref="ModelDefinition.Source"/>, in characters.</summary>
-internal readonly record struct TextSpan(int Start, int Length);
+internal readonly record struct TextSpan(int Start, int Length)
+{
+    public int End => Start + Length;
+}
 
 internal enum QuantityKind { Order, Parameter, Control, State }
 
@@ -73,6 +79,16 @@ internal sealed record Quantity(string Name, QuantityKind Kind, Expr Value)
 
     /// <summary>Where the value is written. Null for the implicit order.</summary>
     public TextSpan? ValueSpan { get; init; }
+
+    /// <summary>Why the quantity cannot take this value, or null if it can.</summary>
+    public (string Message, string Fix)? Objection(double value)
+    {
+        if (!double.IsFinite(value))
+            return ($"{Name} comes to {NumberText.Short(value)}.", "Look for a division by zero, or the root or logarithm of a negative number.");
+        if (Kind is QuantityKind.Order && value is <= 0 or > 1)
+            return ($"The order {NumberText.Exact(value)} is outside (0, 1].", "Give an order above 0 and at most 1.");
+        return null;
+    }
 }
 
 /// <summary>D(State) = Rate. For a state with flows, the rate is the sum of its inflows less its outflows.</summary>
