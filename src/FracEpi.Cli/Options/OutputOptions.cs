@@ -1,0 +1,56 @@
+using System.CommandLine;
+using FracEpi.Reporting;
+using FracEpi.Support;
+
+namespace FracEpi.Cli;
+
+/// <summary>Where a result goes: -o, --json, and where a command has use for them, --log and --details.</summary>
+internal sealed class OutputOptions
+{
+    private readonly IReadOnlyList<string> formats;
+    private readonly Option<string[]> files = new("--output", "-o") { HelpName = "FILE" };
+    private readonly Option<bool> json = new("--json") { Description = "Print JSON in place of the summary." };
+    private readonly Option<bool> log = new("--log") { Description = "Draw curves on a logarithmic axis." };
+    private readonly Option<bool> details = new("--details") { Description = "Print the longer parts too, such as matrices." };
+
+    public OutputOptions(Command command, IReadOnlyList<string>? formats = null, bool hasLog = true, bool hasDetails = false)
+    {
+        this.formats = formats ?? Formats.All;
+        files.Description = $"Write a file: {string.Join(", ", this.formats)}. Repeatable.";
+        command.Add(files);
+        command.Add(json);
+        if (hasLog) command.Add(log);
+        if (hasDetails) command.Add(details);
+    }
+
+    /// <summary>Checks every path before the work starts. None may be one of the <paramref name="inputs"/>.</summary>
+    public Output Read(Invocation call, params IEnumerable<string?> inputs)
+    {
+        string[] paths = [.. call.All(files).Distinct()];
+        string[] read = [.. inputs.Where(File.Exists).Select(input => AtomicFile.Resolve(input!))];
+        var sameFile = OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
+        foreach (string path in paths)
+        {
+            if (read.Contains(AtomicFile.Resolve(path), sameFile))
+                throw new InputException($"Cannot write {path}: this command reads that file. Choose another name.");
+            Formats.Of(path, formats);
+        }
+        return new Output(call.Terminal, paths, call.Get(json), call.Get(log), call.Get(details));
+    }
+}
+
+/// <summary>The checked output options of one call.</summary>
+internal sealed record Output(Terminal Terminal, IReadOnlyList<string> Files, bool Json, bool LogAxis, bool Details)
+{
+    /// <summary>Prints the result, then writes each file.</summary>
+    public void Show(Presentation result)
+    {
+        if (Json) result.Write(".json", Terminal.Output);
+        else Terminal.Print(TextRenderer.Render(result.ToDocument(), Details, Terminal.Width));
+        foreach (string path in Files)
+        {
+            result.Save(path, LogAxis);
+            Terminal.Note($"Wrote {path}");
+        }
+    }
+}

@@ -1,0 +1,17 @@
+using System.CommandLine;
+
+namespace FracEpi.Cli;
+
+/// <summary>The accuracy asked of the solver. The library checks its range.</summary>
+internal sealed class ToleranceOption
+{
+    private readonly Option<string> tolerance = new("--tolerance")
+    {
+        HelpName = "X",
+        Description = "The error allowed, relative to each state's own size. Default 1e-8.",
+    };
+
+    public ToleranceOption(Command command) => command.Add(tolerance);
+
+    public double Read(Invocation call) => call.Number(tolerance) ?? 1e-8;
+}

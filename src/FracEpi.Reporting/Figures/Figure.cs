@@ -1,0 +1,68 @@
+namespace FracEpi.Reporting;
+
+/// <summary>
+/// A grid of panels with one legend, which lists each distinct label of their marks. Text is plain Unicode,
+/// for which see <c>NameStyle.Label</c> and <c>Prose.ToLabel</c>.
+/// </summary>
+internal sealed record Figure(IReadOnlyList<Panel> Panels)
+{
+    /// <summary>Panels in a row. By default, as many as keep the grid compact.</summary>
+    public int Columns { get; init; } = Panels.Count switch { <= 1 => 1, 2 or 4 => 2, <= 9 => 3, _ => 4 };
+
+    /// <summary>The first mark with each label.</summary>
+    public IEnumerable<Mark> Legend =>
+        Panels.SelectMany(panel => panel.Marks).Where(mark => mark.Label is not null).DistinctBy(mark => mark.Label);
+
+    /// <summary>The same figure with a logarithmic vertical axis wherever that can show something.</summary>
+    public Figure WithLogAxis() => this with
+    {
+        Panels = [.. Panels.Select(panel => panel.SuitsLogAxis ? panel with { Y = panel.Y with { Scale = AxisScale.Log } } : panel)],
+    };
+}
+
+/// <summary>One pair of axes. Later marks are drawn over earlier ones.</summary>
+internal sealed record Panel(Axis X, Axis Y, IReadOnlyList<Mark> Marks)
+{
+    public string? Title { get; init; }
+
+    /// <summary>Whether a unit is as long on both axes, as in the complex plane.</summary>
+    public bool EqualAspect { get; init; }
+
+    /// <summary>Whether it shows curves or points of a quantity that is never much below zero.</summary>
+    public bool SuitsLogAxis
+    {
+        get
+        {
+            if (Y.Scale is not AxisScale.Linear || EqualAspect || Marks.Any(mark => mark is Bars or HeatMap)) return false;
+            double[] values = [0, .. Marks.OfType<PointMark>().SelectMany(mark => mark.Y).Where(double.IsFinite)];
+            return values.Max() > 0 && values.Min() >= -1e-3 * values.Max();
+        }
+    }
+}
+
+internal enum AxisScale { Linear, Log, Date, Category }
+
+/// <summary>
+/// On a log axis, values that are not positive leave gaps. On a date axis, values come from <see cref="Day(DateOnly)"/>.
+/// On a category axis, the names stand at 0, 1, 2 and so on, from the left or from the top.
+/// </summary>
+internal sealed record Axis(string Label, AxisScale Scale = AxisScale.Linear)
+{
+    public double? Min { get; init; }
+
+    public double? Max { get; init; }
+
+    public IReadOnlyList<string> Categories { get; private init; } = [];
+
+    public static Axis OfCategories(IEnumerable<string> names, string label = "") =>
+        new(label, AxisScale.Category) { Categories = [.. names] };
+
+    /// <summary>A model's time, with its unit.</summary>
+    public static Axis OfTime(Model model) => new(model.TimeUnit is null ? "Time" : $"Time ({model.TimeUnit})");
+
+    public static double Day(DateTime date) => (date - DateTime.UnixEpoch).TotalDays;
+
+    public static double Day(DateOnly date) => Day(date.ToDateTime(TimeOnly.MinValue));
+
+    public static DateTime DateOf(double day) => DateTime.UnixEpoch.AddDays(day);
+}
