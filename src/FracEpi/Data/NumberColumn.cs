@@ -1,0 +1,100 @@
+using System.Text.RegularExpressions;
+using FracEpi.Support;
+
+namespace FracEpi.Data;
+
+/// <summary>Reads the numbers of one column, all with the same decimal mark.</summary>
+internal sealed partial class NumberColumn
+{
+    private const string MarkFix = "Add --decimal point or --decimal comma.";
+
+    private readonly Reading reading;
+    private readonly DecimalMark mark;
+
+    /// <param name="cells">The whole column.</param>
+    /// <param name="others">Cells from the rest of the file, consulted when the column leaves the mark open.</param>
+    /// <param name="reading">Receives the decision.</param>
+    public NumberColumn(IEnumerable<Cell> cells, IEnumerable<Cell> others, Reading reading)
+    {
+        this.reading = reading;
+        Cell[] written = [.. cells.Where(cell => !cell.IsStored && !reading.IsMissing(cell.Text))];
+        Cell[] marked = [.. written.Where(cell => cell.Text.AsSpan().ContainsAny('.', ','))];
+        mark = reading.Options.DecimalMark ?? ShownBy(marked) ?? Infer(written, marked, others);
+        if (marked.Length > 0 && (mark is DecimalMark.Comma || marked.Any(cell => cell.Text.Contains(',', StringComparison.Ordinal))))
+        {
+            reading.Note(mark is DecimalMark.Comma
+                ? "A comma is the decimal mark and a point groups thousands, as in 1.234,5."
+                : "A point is the decimal mark and a comma groups thousands, as in 1,234.5.");
+        }
+    }
+
+    public static bool IsNumber(string text) => (Parse(text, DecimalMark.Point) ?? Parse(text, DecimalMark.Comma)) is not null;
+
+    public static double? Parse(string text, DecimalMark mark)
+    {
+        if (text.Length is 0 or > 64 || char.IsAsciiLetter(text[0])) return null;
+        if (text.AsSpan().ContainsAnyExceptInRange('0', '9'))
+        {
+            text = CellText.Fold(text);
+            if (mark is DecimalMark.Comma) text = string.Concat(text.Select(c => c switch { ',' => '.', '.' => ',', _ => c }));
+            if (Grouped().IsMatch(text)) text = string.Concat(text.Where(c => c is not (',' or ' ' or '\'')));
+        }
+        return NumberText.TryParse(text, out double value) ? value : null;
+    }
+
+    /// <summary>The cell's value, or null if it is marked as missing.</summary>
+    public double? Read(Cell cell)
+    {
+        if (reading.IsMissing(cell.Text)) return null;
+        return Parse(cell.Text, cell.IsStored ? DecimalMark.Point : mark) ?? throw reading.Mistake(
+            cell,
+            $"'{CellText.Shown(cell.Text)}' is not a number" +
+                (IsNumber(cell.Text) ? $" with a decimal {(mark is DecimalMark.Point ? "point" : "comma")}." : "."),
+            $"Correct it or, if it stands for no value, add --missing {CellText.Argument(cell.Text)}.");
+    }
+
+    // The one mark with which a text reads as a number, if there is just one.
+    private static DecimalMark? OnlyMarkOf(Cell cell) => (Parse(cell.Text, DecimalMark.Point), Parse(cell.Text, DecimalMark.Comma)) switch
+    {
+        (not null, null) => DecimalMark.Point,
+        (null, not null) => DecimalMark.Comma,
+        _ => null,
+    };
+
+    private DecimalMark? ShownBy(Cell[] cells)
+    {
+        var witnesses = cells.Select(cell => (Cell: cell, Mark: OnlyMarkOf(cell)))
+            .Where(witness => witness.Mark is not null).DistinctBy(witness => witness.Mark).ToArray();
+        if (witnesses is not [var first, var second]) return witnesses.FirstOrDefault().Mark;
+        throw reading.Mistake(
+            second.Cell,
+            $"'{second.Cell.Text}' has another decimal mark than '{first.Cell.Text}' on line {first.Cell.Row.Line}.",
+            "Write the whole column in one way.");
+    }
+
+    // Every marked number is like 1.234, which is either one and a bit or over a thousand.
+    private DecimalMark Infer(Cell[] written, Cell[] marked, IEnumerable<Cell> others)
+    {
+        if (marked.FirstOrDefault(cell => IsNumber(cell.Text)) is not { Row: not null } example) return DecimalMark.Point;
+        bool hasPoint = example.Text.Contains('.', StringComparison.Ordinal);
+        DecimalMark ifThousands = hasPoint ? DecimalMark.Comma : DecimalMark.Point;
+
+        // Whole numbers that reach the hundreds and go no further are counts whose thousands are marked.
+        int longestWhole = written.Where(cell => cell.Text.All(char.IsDigit)).Select(cell => cell.Text.Length).DefaultIfEmpty().Max();
+        HashSet<DecimalMark?> signs = [.. others.Where(cell => !cell.IsStored).Select(OnlyMarkOf).Where(sign => sign is not null)];
+        if (longestWhole == 3) signs.Add(ifThousands);
+        if (signs.Count == 1) return signs.First()!.Value;
+        if (signs.Count == 0 && (reading.Separator == ',' || (hasPoint && reading.Separator != ';')))
+        {
+            reading.Note($"{example.Text} is read as {NumberText.Exact(Parse(example.Text, DecimalMark.Point)!.Value)}; " +
+                "if the file has decimal commas, add --decimal comma.");
+            return DecimalMark.Point;
+        }
+        throw reading.Mistake(
+            example, $"The mark in '{example.Text}' may start a fraction or group thousands, and the file does not show which.", MarkFix);
+    }
+
+    // Groups of three, or of two as in India, with one kind of mark between them.
+    [GeneratedRegex(@"^[-+]?[1-9]\d{0,2}([, '])(?:\d{2,3}\1)*\d{3}(?:\.\d*)?$")]
+    private static partial Regex Grouped();
+}

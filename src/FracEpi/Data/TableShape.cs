@@ -1,0 +1,154 @@
+namespace FracEpi.Data;
+
+/// <summary>Where the table is among a file's first rows, what its columns hold, and which way time runs.</summary>
+internal sealed class TableShape
+{
+    private const int MostHeaderRows = 6;
+
+    private readonly Reading reading;
+    private readonly IReadOnlyList<Row> head;
+    private readonly Dictionary<int, CellKind[]> kindsByLine;
+
+    private TableShape(IReadOnlyList<Row> head, Reading reading)
+    {
+        (this.head, this.reading) = (head, reading);
+        kindsByLine = head.Where(row => !row.IsBlank && !row.IsComment)
+            .ToDictionary(row => row.Line, row => row.Cells.Select(reading.KindOf).ToArray());
+    }
+
+    public Headers Headers { get; private set; } = null!;
+
+    /// <summary>The first rows of data.</summary>
+    public IReadOnlyList<Row> Sample { get; private set; } = [];
+
+    /// <summary>What most of each column's cells are.</summary>
+    public IReadOnlyList<CellKind> Kinds { get; private set; } = [];
+
+    /// <summary>The header's times where they run across the file, else empty.</summary>
+    public IReadOnlyList<Cell> TimesAcross { get; private set; } = [];
+
+    /// <summary>Whether it has several times and values, as a list of notes has not.</summary>
+    public bool IsSubstantial => TimesAcross.Count > 0 || (Sample.Count > 1 && Enumerable.Range(0, Kinds.Count).Count(HoldsValues) > 1);
+
+    /// <summary>Null if no row holds data.</summary>
+    public static TableShape? Find(IReadOnlyList<Row> head, Reading reading)
+    {
+        var shape = new TableShape(head, reading);
+        Row[] rows = [.. head.Where(row => shape.kindsByLine.ContainsKey(row.Line))];
+        return shape.FindAcross(rows) || shape.FindDown(rows) ? shape : null;
+    }
+
+    private CellKind KindAt(Row row, int column) => kindsByLine[row.Line].ElementAtOrDefault(column);
+
+    private int Count(Row row, CellKind kind) => kindsByLine[row.Line].Count(k => k == kind);
+
+    private bool FindAcross(Row[] rows)
+    {
+        for (int at = 0; at + 1 < rows.Length; at++)
+        {
+            int[] columns = TimesIn(rows[at]);
+            Row[] below = rows[(at + 1)..];
+            if (columns.Length < 2 || below.Take(3).Any(row => columns.Any(column => KindAt(row, column) is CellKind.Date))) continue;
+            Row[] data = [.. below.SkipWhile(row => !columns.Any(column => KindAt(row, column) is CellKind.Number))];
+            // A line such as "Period, from, to" stands above a table that has its own dates.
+            if (data.Length == 0 || (columns.Length == 2 && below.Any(row => Count(row, CellKind.Date) > 0))) continue;
+            TimesAcross = [.. columns.Select(rows[at].At)];
+            Settle([rows[at]], data);
+            return true;
+        }
+        return false;
+    }
+
+    private int[] TimesIn(Row row)
+    {
+        int[] dates = Columns(CellKind.Date), numbers = Columns(CellKind.Number);
+        if (dates.Length > numbers.Length) return dates;
+        // Numbers are times only in a header that says so, or when the user does.
+        bool announced = reading.Options.Columns.Values.Contains("*") || row.Cells.Any(CellText.NamesTime);
+        return announced && numbers.Length > 2 && numbers[0] > 0 && dates.Length == 0 && IsLabelled(row, numbers[0]) ? numbers : [];
+
+        int[] Columns(CellKind kind) => [.. Enumerable.Range(0, row.Cells.Length).Where(column => KindAt(row, column) == kind)];
+    }
+
+    // True for the first row with several numbers, if the rows below start with names where a column of times would be.
+    private bool IsLabelled(Row row, int firstNumber) =>
+        head.First(r => kindsByLine.ContainsKey(r.Line) && Count(r, CellKind.Number) > 2) == row
+        && head.FirstOrDefault(r => r.Line > row.Line && kindsByLine.ContainsKey(r.Line)) is { } next
+        && Count(next, CellKind.Date) == 0 && Enumerable.Range(0, firstNumber).Any(column => KindAt(next, column) is CellKind.Text)
+        && (reading.Options.Columns.Values.Contains("*") || !row.Cells.Intersect(next.Cells).Any(CellText.NamesTime));
+
+    private bool FindDown(Row[] rows)
+    {
+        Kinds = Profile([.. rows.Where(row => Count(row, CellKind.Number) + Count(row, CellKind.Date) > 0)]);
+        int[] records = [.. Enumerable.Range(0, rows.Length).Where(at => IsRecord(rows[at]))];
+        if (records.Length == 0) return false;
+
+        // Details of an export may look like records, but they are fewer and stand above a full row of names.
+        int names = Array.FindIndex(rows, row => row.Width > 1 && Count(row, CellKind.Text) > 1 && !IsRecord(row)
+            && Enumerable.Range(0, Kinds.Count).All(column => !HoldsValues(column) || KindAt(row, column) is CellKind.Text));
+        int above = records.Count(at => at < names);
+        int first = 2 * above <= records.Length && !HasNamesAbove(rows, records[0]) ? records[above] : records[0];
+        Row[] data = rows[first..];
+        Kinds = Profile([.. data.Where(IsRecord)]);
+        Settle(HeaderAbove(rows[first], [.. data.Where(IsRecord)]), [.. data.Where(IsRecord).Prepend(rows[first]).Distinct()]);
+        return true;
+    }
+
+    private bool HasNamesAbove(Row[] rows, int at) => at > 0 && rows[at - 1].Cells.Any(CellText.NamesTime)
+        && Count(rows[at], CellKind.Text) <= Kinds.Count(kind => kind is CellKind.Text) && rows[at - 1].Width >= rows[at].Width && rows[at].Width > 1;
+
+    private bool HoldsValues(int column) => Kinds[column] is CellKind.Number or CellKind.Date;
+
+    // Generous, so that a first row with a slip in it is refused later instead of being taken for a header.
+    private bool IsRecord(Row row)
+    {
+        int values = 0, texts = 0;
+        foreach (int column in Enumerable.Range(0, Math.Min(Kinds.Count, row.Cells.Length)).Where(HoldsValues))
+        {
+            CellKind kind = KindAt(row, column);
+            if (kind is CellKind.Date && Kinds[column] is CellKind.Date) return true;
+            if (kind is CellKind.Text && CellText.NamesTime(row[column])) return false;
+            if (kind is CellKind.Number or CellKind.Date) values++;
+            if (kind is CellKind.Text) texts++;
+        }
+        return values > 0 && values >= texts;
+    }
+
+    private CellKind[] Profile(Row[] rows) => [.. Enumerable.Range(0, rows.Select(row => row.Cells.Length).DefaultIfEmpty().Max())
+        .Select(column => rows.Select(row => KindAt(row, column)).Where(kind => kind is not CellKind.Missing)
+            .CountBy(kind => kind).OrderBy(count => count.Key).DefaultIfEmpty().MaxBy(count => count.Value).Key)];
+
+    private List<Row> HeaderAbove(Row first, Row[] data)
+    {
+        var header = new List<Row>();
+        Row[] above = [.. head.Where(row => row.Line < first.Line).Reverse()];
+        foreach (Row row in above.Where(row => !row.IsComment).SkipWhile(row => row.IsBlank || IsTitle(row)).Take(MostHeaderRows))
+        {
+            if (row.IsBlank || IsTitle(row) || IsRecord(row)) break;
+            // Words divided by spaces are a sentence unless there is one for each column.
+            if (reading.Separator == FieldSplitter.Blanks && header.Count > 0 && row.Width != first.Width) break;
+            header.Insert(0, row);
+        }
+        if (header.Count == 0 && above.FirstOrDefault(row => !row.IsBlank) is { IsComment: true } comment)
+        {
+            // Scripts write the names as a last comment: "# t I".
+            string[] names = [comment[0].TrimStart('#', '%', '/', ' '), .. comment.Cells[1..]];
+            if (names[0].Length == 0 && names.Length > first.Cells.Length) names = names[1..];
+            if (names.Length == first.Cells.Length) header.Add(comment with { Cells = names });
+        }
+        // R writes its quoted row names without a header cell.
+        if (header is [var only] && data.All(row => row.Cells.Length == only.Cells.Length + 1 && row.Text is ['"', ..]))
+            header[0] = only with { Cells = ["", .. only.Cells] };
+        return header;
+
+        static bool IsTitle(Row row) => row.Width == 1;
+    }
+
+    private void Settle(List<Row> header, Row[] data)
+    {
+        int width = header.Count > 0 ? header.Max(row => row.Cells.Length) : data.Max(row => row.Cells.Length);
+        (Headers, Sample) = (new Headers(header, width, reading), data);
+        CellKind[] kinds = Profile(data);
+        Kinds = [.. Enumerable.Range(0, width).Select(kinds.ElementAtOrDefault)];
+    }
+}

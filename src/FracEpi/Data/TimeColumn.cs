@@ -1,0 +1,161 @@
+using FracEpi.Support;
+
+namespace FracEpi.Data;
+
+/// <summary>Reads the times of a table, all by one convention.</summary>
+internal sealed class TimeColumn
+{
+    private const double SerialOfEpoch = 25569;
+    private const double FirstUnixSecond = 1e8;
+
+    private readonly Reading reading;
+    private readonly Dictionary<string, double> times;
+    private bool preferWeeks;
+    private DateStyle order = DateStyle.YearFirst;
+
+    /// <param name="header">The column's name, which tells weeks from months and serial dates from model times.</param>
+    /// <param name="cells">Each is a number or a date in some convention.</param>
+    /// <param name="others">Cells from the rest of the file, for the decimal mark.</param>
+    /// <param name="reading">Receives the decisions.</param>
+    public TimeColumn(string header, IEnumerable<Cell> cells, IEnumerable<Cell> others, Reading reading)
+    {
+        (Header, this.reading) = (header, reading);
+        Cell[] distinct = [.. cells.DistinctBy(cell => cell.Text)];
+        preferWeeks = CellText.NamesWeek(header);
+        bool written = reading.Options.Dates is not (DateStyle.None or DateStyle.Serial) && 2 * distinct.Count(IsWrittenDate) > distinct.Length;
+        double[] values = written ? ReadDates(distinct) : ReadNumbers(distinct, others);
+        if (IsDated && values.Any(time => !double.IsInteger(time)) && (UsualGap(values) ?? 1) > 0.75)
+        {
+            values = [.. values.Select(Math.Floor)];
+            reading.Note("Times of day are dropped, since the rows are a day or more apart.");
+        }
+        Gap = UsualGap(values) ?? 1;
+        times = distinct.Zip(values).ToDictionary(pair => pair.First.Text, pair => pair.Second);
+    }
+
+    public string Header { get; }
+
+    public bool IsDated { get; private set; }
+
+    /// <summary>The usual gap in the whole column.</summary>
+    public double Gap { get; }
+
+    public double this[Cell cell] => times[cell.Text];
+
+    /// <summary>The commonest gap between times, or the median where none repeats. Null for a single time.</summary>
+    public static double? UsualGap(IEnumerable<double> times)
+    {
+        double[] rising = [.. times.Distinct().Order()];
+        double[] gaps = [.. rising.Skip(1).Zip(rising, (later, earlier) => later - earlier).Order()];
+        if (gaps.Length == 0) return null;
+        var commonest = gaps.GroupBy(gap => (float)gap).MaxBy(group => group.Count())!;
+        return commonest.Count() > 1 ? commonest.First() : gaps[(gaps.Length - 1) / 2];
+    }
+
+    /// <summary>The time that an option such as <c>--from</c> names.</summary>
+    public double Parse(string text, string option)
+    {
+        double? time = IsDated
+            ? DateText.Read(text.Trim(), order, preferWeeks) is { } read ? Days.Of(read.Date) : null
+            : NumberText.TryParse(text, out double number) ? number : null;
+        return time ?? throw reading.Mistake($"{option} {CellText.Argument(text)} is not " +
+            (IsDated ? "a date. Write it like 2020-03-31." : "a number, and this file's times are numbers, not dates."));
+    }
+
+    private bool IsWrittenDate(Cell cell) => DateText.Orders.Any(o => DateText.Read(cell.Text, o, preferWeeks) is not null);
+
+    private double[] ReadDates(Cell[] cells)
+    {
+        IsDated = true;
+        // One 2020-37 shows that 2020-05 is a week too.
+        preferWeeks |= cells.Any(cell => DateText.Read(cell.Text, order)?.Form is DateForm.Week);
+        DateStyle[] orders = reading.Options.Dates is { } given ? [given] : DateText.Orders;
+        Candidate[] all = [.. orders.Select(o => new Candidate(o, [.. cells.Select(cell => DateText.Read(cell.Text, o, preferWeeks))]))];
+        Candidate chosen = Choose([.. all.Where(candidate => candidate.Failures == 0)], cells) ?? throw Unreadable(all, cells);
+        order = chosen.Order;
+        foreach (var form in cells.Zip(chosen.Dates, (cell, read) => (cell.Text, read!.Value.Date, read.Value.Form)).DistinctBy(read => read.Form))
+        {
+            if (form.Form is not DateForm.YearFirst || !form.Text.StartsWith(Days.Iso(form.Date.Date), StringComparison.Ordinal))
+                reading.Note($"{Describe(form.Form)}: {CellText.Shown(form.Text)} is {Days.Iso(form.Date.Date)}.");
+        }
+        return chosen.Times;
+    }
+
+    private Candidate? Choose(List<Candidate> possible, Cell[] cells)
+    {
+        // Taking the day of 20-03-01 for its year, or the reverse, spreads a few weeks over decades.
+        if (possible is [_, .., { Order: DateStyle.YearFirst } yearFirst])
+        {
+            double others = possible.SkipLast(1).Min(candidate => candidate.Span);
+            if (10 * yearFirst.Span < others) return yearFirst;
+            possible.Remove(yearFirst);
+        }
+        if (possible is not [var dayFirst, var monthFirst]) return possible.FirstOrDefault();
+        int at = dayFirst.Times.AsSpan().CommonPrefixLength(monthFirst.Times);
+        // Nobody writes the month first with points.
+        if (at == cells.Length || cells[at].Text.Split(' ')[0].Contains('.', StringComparison.Ordinal)) return dayFirst;
+        throw reading.Mistake(
+            cells[at],
+            $"The dates are ambiguous, as no day is above 12: {cells[at].Text} may be " +
+            $"{Days.Label(dayFirst.Times[at], true)} (day first) or {Days.Label(monthFirst.Times[at], true)} (month first).",
+            "Add --dates day-first or --dates month-first.");
+    }
+
+    private InputException Unreadable(Candidate[] candidates, Cell[] cells)
+    {
+        Candidate best = candidates.MinBy(candidate => candidate.Failures)!;
+        Cell cell = cells[Array.IndexOf(best.Dates, null)];
+        string style = best.Order switch { DateStyle.DayFirst => "day", DateStyle.MonthFirst => "month", _ => "year" };
+        return reading.Mistake(
+            cell,
+            $"'{CellText.Shown(cell.Text)}' is not a date{(IsWrittenDate(cell) ? $" with the {style} first, as the column is read" : "")}.",
+            "Write the whole column in one way, best like 2020-03-31.");
+    }
+
+    private double[] ReadNumbers(Cell[] cells, IEnumerable<Cell> others)
+    {
+        if (cells.FirstOrDefault(cell => !NumberColumn.IsNumber(cell.Text)) is { Row: not null } date)
+            throw reading.Mistake(date, $"'{date.Text}' is a date in a column of numbers.", "Write the whole column in one way.");
+        var numbers = new NumberColumn(cells, others, reading);
+        double[] values = [.. cells.Select(cell => numbers.Read(cell)!.Value)];
+        (double least, double most) = (values.Min(), values.Max());
+        bool namesDate = CellText.NamesDate(Header), open = reading.Options.Dates is not DateStyle.None;
+
+        if (reading.Options.Dates is DateStyle.Serial || (open && least >= (namesDate ? 3000 : 20_000) && most < 80_000))
+            return Dated("Times are spreadsheet serial dates", serial => serial - SerialOfEpoch);
+        if (open && least > FirstUnixSecond && most < 40_000 * FirstUnixSecond)
+            return Dated("Times are Unix timestamps", stamp => stamp / TimeSpan.SecondsPerDay / (least > 100 * FirstUnixSecond ? 1000 : 1));
+        reading.Note("Times are numbers, so they are taken as model times.");
+        return values;
+
+        double[] Dated(string kind, Func<double, double> toDays)
+        {
+            IsDated = true;
+            double[] days = [.. values.Select(toDays)];
+            if (Array.FindIndex(days, day => Math.Abs(day) > 200_000) is >= 0 and var at)
+                throw reading.Mistake(cells[at], $"{cells[at].Text} is too large to be a date.", "Add --dates none.");
+            reading.Note($"{kind}: {cells[0].Text} is {Days.Label(days[0], true)}. If they are model times, add --dates none.");
+            return days;
+        }
+    }
+
+    private static string Describe(DateForm form) => form switch
+    {
+        DateForm.DayFirst => "Dates are day first",
+        DateForm.MonthFirst => "Dates are month first",
+        DateForm.YearFirst => "Dates are year first",
+        DateForm.Spelled => "Dates are spelled out",
+        DateForm.Week => "An ISO week stands for its last day",
+        DateForm.Month => "A month stands for its last day",
+        _ => "A range of dates stands for its last day",
+    };
+
+    private sealed record Candidate(DateStyle Order, (DateTime Date, DateForm Form)?[] Dates)
+    {
+        public int Failures { get; } = Dates.Count(date => date is null);
+
+        public double[] Times { get; } = [.. Dates.Select(read => read is null ? double.NaN : Days.Of(read.Value.Date))];
+
+        public double Span => Times.Max() - Times.Min();
+    }
+}

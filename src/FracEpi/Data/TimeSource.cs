@@ -1,0 +1,83 @@
+namespace FracEpi.Data;
+
+/// <summary>The column that holds the time of each row, or the few that hold its parts.</summary>
+internal sealed class TimeSource
+{
+    private readonly string joiner;
+
+    private TimeSource(int[] columns, string header, string joiner = "") => (Columns, Header, this.joiner) = (columns, header, joiner);
+
+    public IReadOnlyList<int> Columns { get; }
+
+    public string Header { get; }
+
+    public static TimeSource Find(TableShape shape, Reading reading)
+    {
+        IReadOnlyList<string> names = shape.Headers.Names;
+        if (reading.Options.Time is { } given) return Single(shape.Headers.Get(given));
+
+        int[] dates = [.. OfKind(CellKind.Date)
+            .OrderByDescending(column => shape.Sample.DistinctBy(row => row[column]).Skip(1).Any())
+            .ThenByDescending(column => CellText.Words(names[column]).Any(word => word is "end" or "ending"))
+            .ThenByDescending(column => CellText.NamesDate(names[column]))];
+        if (dates.Length > 1)
+            reading.Note($"Dates also stand in {CellText.Few(dates.Skip(1).Select(shape.Headers.Describe))}, which --time can choose.");
+        if (dates.Length > 0) return Single(dates[0]);
+
+        int[] numbers = OfKind(CellKind.Number);
+        if (numbers.Where(column => CellText.NamesDate(names[column]) && CellText.NamesTime(names[column])).ToArray() is [var serial]
+            && shape.Sample[0][serial].Length >= 5)
+        {
+            return Single(serial);
+        }
+        if (Named("year", "jahr", "meldejahr", "annee", "ano", "anno") is { } year)
+        {
+            if (Named("month", "monat", "mois", "mes", "mese") is { } month)
+                return Named("day", "tag", "jour", "dia", "giorno") is { } day ? new([year, month, day], "date", "-") : new([year, month], "month", "-");
+            if (numbers.Where(column => CellText.NamesWeek(names[column])).ToArray() is [var week]) return new([year, week], "week", "-W");
+        }
+        return Single(AmongNumbers(shape, numbers, reading));
+
+        int[] OfKind(CellKind kind) => [.. Enumerable.Range(0, names.Count).Where(column => shape.Kinds[column] == kind)];
+
+        int? Named(params string[] words) => Enumerable.Range(0, names.Count).Cast<int?>()
+            .FirstOrDefault(column => CellText.Words(names[column!.Value]) is [.., var last] and { Length: <= 2 } && words.Contains(last));
+
+        TimeSource Single(int column) => new([column], names[column]);
+    }
+
+    public Cell Of(Row row) => Columns.Count == 1 || Columns.All(column => row[column].Length == 0)
+        ? row.At(Columns[0])
+        : new Cell(row, Columns[0], string.Join(joiner, Columns.Select(column => row[column])));
+
+    private static int AmongNumbers(TableShape shape, int[] numbers, Reading reading)
+    {
+        IReadOnlyList<string> names = shape.Headers.Names;
+        int[] named = [.. Enumerable.Range(0, names.Count).Where(column => CellText.NamesTime(names[column]))];
+        // "T" is as likely to be the treated as the time, so a column that moves one way comes first.
+        if (named.Intersect(numbers).OrderBy(column => !IsMonotone(Steps(column))).ToArray() is [var best, ..]) return best;
+        if (named is [var unread, ..] && shape.Sample[0].At(unread) is { Text.Length: > 0 } cell)
+        {
+            throw reading.Mistake(
+                cell, $"'{CellText.Shown(cell.Text)}' is neither a number nor a whole date with its year.",
+                "Write dates like 2020-03-31, or name another time column with --time HEADER.");
+        }
+
+        // An unnamed count of the rows is the time only if nothing else is.
+        int[] even = [.. numbers.Where(column => Steps(column) is var steps && IsMonotone(steps) && steps.Max() - steps.Min() < 1e-6)
+            .OrderBy(column => !shape.Headers.IsNamed(column))];
+        if (numbers.Length > 1 && even.Length > 0) return even[0];
+        if (numbers is [0, _, ..] && IsMonotone(Steps(0))) return 0;
+        throw reading.Mistake("No column holds dates or steadily rising times. " +
+            (numbers.Length > 1 ? "Name the time column with --time HEADER." : "The table needs a time column beside its values."));
+
+        double[] Steps(int column)
+        {
+            double[] values = [.. shape.Sample.Select(row =>
+                NumberColumn.Parse(row[column], DecimalMark.Point) ?? NumberColumn.Parse(row[column], DecimalMark.Comma)).OfType<double>()];
+            return [.. values.Skip(1).Zip(values, (next, last) => next - last)];
+        }
+
+        static bool IsMonotone(double[] steps) => steps.Length > 0 && (steps.All(step => step > 0) || steps.All(step => step < 0));
+    }
+}
