@@ -65,7 +65,7 @@ public class ExpressionTests
         // A point at which no comparison of the leaves is a tie.
         const double X = 1.3172;
         int compared = 0;
-        foreach (Expr tree in Samples(4000).Where(tree => tree.Mentions("x")))
+        foreach (Expr tree in Samples(6000).Where(tree => tree.Mentions("x")))
         {
             double Difference(double h) => (At(tree, X + h) - At(tree, X - h)) / (2 * h);
             double fine = Difference(1e-5), symbolic = At(tree.Differentiate("x"), X);
@@ -75,7 +75,7 @@ public class ExpressionTests
             Assert.True(Math.Abs(symbolic - fine) < 1e-5 * (1 + Math.Abs(fine)), $"{tree}: {symbolic} against {fine}");
             compared++;
         }
-        Assert.InRange(compared, 500, 4000);
+        Assert.InRange(compared, 500, 6000);
     }
 
     [Fact]
