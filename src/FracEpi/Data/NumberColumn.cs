@@ -6,8 +6,6 @@ namespace FracEpi.Data;
 /// <summary>Reads the numbers of one column, all with the same decimal mark.</summary>
 internal sealed partial class NumberColumn
 {
-    private const string MarkFix = "Add --decimal point or --decimal comma.";
-
     private readonly Reading reading;
     private readonly DecimalMark mark;
 
@@ -19,7 +17,7 @@ internal sealed partial class NumberColumn
         this.reading = reading;
         Cell[] written = [.. cells.Where(cell => !cell.IsStored && !reading.IsMissing(cell.Text))];
         Cell[] marked = [.. written.Where(cell => cell.Text.AsSpan().ContainsAny('.', ','))];
-        mark = reading.Options.DecimalMark ?? ShownBy(marked) ?? Infer(written, marked, others);
+        mark = reading.Options.DecimalMark ?? Decide(written, marked, others);
         if (marked.Length > 0 && (mark is DecimalMark.Comma || marked.Any(cell => cell.Text.Contains(',', StringComparison.Ordinal))))
         {
             reading.Note(mark is DecimalMark.Comma
@@ -72,26 +70,30 @@ internal sealed partial class NumberColumn
             "Write the whole column in one way.");
     }
 
-    // Every marked number is like 1.234, which is either one and a bit or over a thousand.
-    private DecimalMark Infer(Cell[] written, Cell[] marked, IEnumerable<Cell> others)
+    // A number like 1.234 is either one and a bit or over a thousand, and needs every sign to point one way.
+    private DecimalMark Decide(Cell[] written, Cell[] marked, IEnumerable<Cell> others)
     {
-        if (marked.FirstOrDefault(cell => IsNumber(cell.Text)) is not { Row: not null } example) return DecimalMark.Point;
-        bool hasPoint = example.Text.Contains('.', StringComparison.Ordinal);
-        DecimalMark ifThousands = hasPoint ? DecimalMark.Comma : DecimalMark.Point;
+        DecimalMark? shown = ShownBy(marked);
+        if (marked.FirstOrDefault(cell => OnlyMarkOf(cell) is null && IsNumber(cell.Text)) is not { Row: not null } open)
+            return shown ?? DecimalMark.Point;
+        bool hasPoint = open.Text.Contains('.', StringComparison.Ordinal);
+        HashSet<DecimalMark> signs = [.. others.Where(cell => !cell.IsStored).Select(OnlyMarkOf).Append(shown).OfType<DecimalMark>()];
 
         // Whole numbers that reach the hundreds and go no further are counts whose thousands are marked.
         int longestWhole = written.Where(cell => cell.Text.All(char.IsDigit)).Select(cell => cell.Text.Length).DefaultIfEmpty().Max();
-        HashSet<DecimalMark?> signs = [.. others.Where(cell => !cell.IsStored).Select(OnlyMarkOf).Where(sign => sign is not null)];
-        if (longestWhole == 3) signs.Add(ifThousands);
-        if (signs.Count == 1) return signs.First()!.Value;
+        if (shown is null && longestWhole == 3) signs.Add(hasPoint ? DecimalMark.Comma : DecimalMark.Point);
+        if (signs.Count == 1) return signs.First();
         if (signs.Count == 0 && (reading.Separator == ',' || (hasPoint && reading.Separator != ';')))
         {
-            reading.Note($"{example.Text} is read as {NumberText.Exact(Parse(example.Text, DecimalMark.Point)!.Value)}; " +
-                "if the file has decimal commas, add --decimal comma.");
+            reading.Note($"{open.Text} is read as {NumberText.Exact(Parse(open.Text, DecimalMark.Point)!.Value)}. " +
+                "If the file has decimal commas, add --decimal comma.");
             return DecimalMark.Point;
         }
         throw reading.Mistake(
-            example, $"The mark in '{example.Text}' may start a fraction or group thousands, and the file does not show which.", MarkFix);
+            open,
+            $"'{open.Text}' is ambiguous: its mark may start a fraction or group thousands, and the file " +
+                (signs.Count == 0 ? "does not show which." : "has signs of both."),
+            "Add --decimal point or --decimal comma.");
     }
 
     // Groups of three, or of two as in India, with one kind of mark between them.
