@@ -27,6 +27,9 @@ public abstract class Presentation
         return Encoding.UTF8.GetString(stream.ToArray());
     }
 
+    /// <summary>One HTML page, with interactive charts, that needs no network.</summary>
+    public string ToHtml() => HtmlPage.Render(ToDocument());
+
     /// <summary>
     /// Writes a file, whole or not at all, in the format of its extension: the main table as <c>.csv</c>, the main
     /// figure as <c>.svg</c>, <c>.png</c> or <c>.pdf</c>, or everything as <c>.json</c>, <c>.html</c> or <c>.tex</c>.
@@ -38,7 +41,8 @@ public abstract class Presentation
     public void Save(string path, bool logAxis = false)
     {
         string format = Reporting.Formats.Of(path, Formats);
-        AtomicFile.Write(path, stream => Write(format, stream, logAxis));
+        if (format == ".tex") LatexFiles.Save(ToDocument(logAxis), path);
+        else AtomicFile.Write(path, stream => Write(format, stream, logAxis));
     }
 
     /// <summary>Everything for people: the terminal summary, and with its figures the HTML and LaTeX.</summary>
@@ -53,7 +57,10 @@ public abstract class Presentation
     /// <summary>Writes the members of the JSON object.</summary>
     internal abstract void WriteJson(Utf8JsonWriter json);
 
-    /// <summary>Writes one format to a stream. A result with a format of its own adds it here and to <see cref="Formats"/>.</summary>
+    /// <summary>
+    /// Writes any format but LaTeX, which is several files, to a stream.
+    /// A result with a format of its own adds it here and to <see cref="Formats"/>.
+    /// </summary>
     internal virtual void Write(string format, Stream stream, bool logAxis = false)
     {
         switch (format)
@@ -64,8 +71,16 @@ public abstract class Presentation
             case ".json":
                 Json.WriteObject(stream, WriteJson);
                 break;
+            case ".html":
+                stream.Write(Encoding.UTF8.GetBytes(HtmlPage.Render(ToDocument(logAxis))));
+                break;
+            case ".svg" or ".png" or ".pdf":
+                FigureFile.Write(logAxis ? ToFigure().WithLogAxis() : ToFigure(), format, stream);
+                break;
             default:
                 throw new InputException($"This result cannot be written as {format}.");
         }
     }
+
+    private Document ToDocument(bool logAxis) => logAxis ? ToDocument().WithLogAxis() : ToDocument();
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using FracEpi.Reporting;
 using FracEpi.Support;
 
 namespace FracEpi.Cli;
@@ -39,6 +40,22 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, Cancella
 
     /// <summary>Shows progress on standard error once work has gone on for a while. Dispose of it before printing.</summary>
     public ProgressLine Progress(string activity) => new(terminal, activity, TimeProvider.System);
+
+    /// <summary>Works on each model in turn under one progress line. Among several, a failure says which it was.</summary>
+    public IReadOnlyList<T> ForEach<T>(string activity, IReadOnlyList<Model> models, Func<Model, IProgress<double>, T> work)
+    {
+        using ProgressLine progress = Progress(activity);
+        List<T> results = [];
+        try
+        {
+            foreach (Model model in models) results.Add(work(model, progress.Part(results.Count, models.Count)));
+            return results;
+        }
+        catch (ComputationException e) when (models.Count > 1)
+        {
+            throw new ComputationException($"With {RunLabels.Of(models)[results.Count]}: {e.Message}", e.Time);
+        }
+    }
 
     /// <summary>Reads a number, or a constant expression such as 1/5.3.</summary>
     public static double ReadNumber(string text, string optionName)

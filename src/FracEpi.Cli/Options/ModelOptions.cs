@@ -1,5 +1,6 @@
 using System.CommandLine;
 using FracEpi.Language;
+using FracEpi.Reporting;
 using FracEpi.Support;
 
 namespace FracEpi.Cli;
@@ -7,7 +8,6 @@ namespace FracEpi.Cli;
 /// <summary>MODEL and the options that change it: the scenario first, then the order, --set, the derivative and the horizon.</summary>
 internal sealed class ModelOptions
 {
-    private const string NoScenario = "base";
     private const int MostRuns = 1000;
 
     private readonly Argument<string> source = new("MODEL") { Description = "A model file, or the name of a built-in example." };
@@ -27,7 +27,7 @@ internal sealed class ModelOptions
     public ModelOptions(Command command, bool lists = false, bool optional = false)
     {
         string several = lists ? " A comma list gives a run for each." : "";
-        scenario.Description = $"A scenario of the model, or {NoScenario} for none.{several}";
+        scenario.Description = $"A scenario of the model, or {RunLabels.NoScenario} for none.{several}";
         order.Description = $"The order of every state, in (0, 1].{several}";
         derivative.Description = $"One of {string.Join(", ", DerivativeNames.Keywords)}.{several}";
         if (optional) source.Arity = ArgumentArity.ZeroOrOne;
@@ -93,7 +93,7 @@ internal sealed class ModelOptions
 
     private Model Changed(Invocation call, Model model, string? name, double? value, DerivativeKind? kind, bool isOnlyKind)
     {
-        if (name is not null && (name != NoScenario || model.Scenarios.Contains(name))) model = model.WithScenario(name);
+        if (name is not null && (name != RunLabels.NoScenario || model.Scenarios.Contains(name))) model = model.WithScenario(name);
         if (value is not null) model = model.WithOrder(value.Value);
         bool asksForMemory = value < 1;
         foreach (string text in call.All(set))

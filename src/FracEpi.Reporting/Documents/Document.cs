@@ -47,4 +47,12 @@ internal sealed class Document(string? title = null)
         write(body);
         return body;
     })));
+
+    /// <summary>The same document with <see cref="Reporting.Figure.WithLogAxis"/> applied to its figures.</summary>
+    public Document WithLogAxis() => new Document(title).Add(blocks.Select(block => block switch
+    {
+        FigureBlock shown => shown with { Figure = new(() => shown.Figure.Value.WithLogAxis()) },
+        Details more => more with { Body = new(() => more.Body.Value.WithLogAxis()) },
+        _ => block,
+    }));
 }

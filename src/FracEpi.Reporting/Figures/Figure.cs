@@ -28,6 +28,13 @@ internal sealed record Panel(Axis X, Axis Y, IReadOnlyList<Mark> Marks)
     /// <summary>Whether a unit is as long on both axes, as in the complex plane.</summary>
     public bool EqualAspect { get; init; }
 
+    /// <summary>The marks, with a white edge under each line that crosses a heat map's dark colours.</summary>
+    public IEnumerable<Mark> DrawnMarks => !Marks.Any(mark => mark is HeatMap) ? Marks : Marks.SelectMany<Mark, Mark>(mark =>
+        mark is Line ? [mark with { Label = null, Pen = new Pen("#ffffff", Width: mark.Pen.Width + 2) }, mark] : [mark]);
+
+    /// <summary>Whether its bars lie flat, because the categories are on the vertical axis.</summary>
+    public bool HasFlatBars => Y.Scale is AxisScale.Category;
+
     /// <summary>Whether it shows curves or points of a quantity that is never much below zero.</summary>
     public bool SuitsLogAxis
     {

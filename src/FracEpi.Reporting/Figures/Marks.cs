@@ -15,6 +15,17 @@ internal sealed record Line(IReadOnlyList<double> X, IReadOnlyList<double> Y) : 
 {
     /// <summary>Whether each value holds until the next point.</summary>
     public bool Stepped { get; init; }
+
+    /// <summary>The same curve to the eye, in a few thousand points at most: the lowest and highest of each stretch.</summary>
+    public Line Thinned()
+    {
+        const int Stretches = 1500;
+        if (X.Count <= 2 * Stretches) return this;
+        int[] kept = [.. Enumerable.Range(0, X.Count).Chunk((X.Count / Stretches) + 1)
+            .SelectMany(stretch => new[] { stretch.MinBy(i => Y[i]), stretch.MaxBy(i => Y[i]) })
+            .Append(0).Append(X.Count - 1).Distinct().Order()];
+        return this with { X = Array.ConvertAll(kept, i => X[i]), Y = Array.ConvertAll(kept, i => Y[i]) };
+    }
 }
 
 internal enum MarkerShape { Circle, OpenCircle, Square, Diamond, Cross }

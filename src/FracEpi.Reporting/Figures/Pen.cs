@@ -29,4 +29,11 @@ internal sealed record Pen(string Colour, Dash Dash = Dash.Solid, double Width =
 
     /// <summary>The colour of the n-th curve, in a solid line.</summary>
     public static Pen Solid(int index) => Series(index) with { Dash = Dash.Solid };
+
+    /// <summary>A thin pen for one of many ordered curves, from dark blue at 0 to light orange at 1.</summary>
+    public static Pen Shade(double share)
+    {
+        byte[] channels = [(byte)double.Lerp(0, 245, share), (byte)double.Lerp(50, 170, share), (byte)double.Lerp(130, 50, share)];
+        return new("#" + Convert.ToHexStringLower(channels), Width: 1);
+    }
 }

@@ -74,7 +74,7 @@ internal abstract record Markup
     public string ToLatex() => LatexPrinter.Print(this);
 
     /// <summary>One <c>math</c> element.</summary>
-    public string ToMathML(bool display = false) => MathMLPrinter.Print([this], display);
+    public string ToMathML(bool display = false) => MathMLPrinter.Print(this, display);
 
     /// <summary>The items that stand side by side at the top level, between which a line may break.</summary>
     public IEnumerable<Markup> Flatten() => this switch

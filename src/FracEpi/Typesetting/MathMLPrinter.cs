@@ -6,10 +6,11 @@ namespace FracEpi.Typesetting;
 /// <summary>Prints markup as MathML Core, which browsers draw without a script.</summary>
 internal static class MathMLPrinter
 {
+    private const string Tight = " stretchy=\"false\" lspace=\"0\" rspace=\"0\"";
+
     /// <summary>One <c>math</c> element. In <paramref name="display"/> style, fractions keep their full size.</summary>
-    public static string Print(IEnumerable<Markup> items, bool display) => items
-        .Aggregate(new StringBuilder(display ? "<math displaystyle=\"true\"><mrow>" : "<math><mrow>"), Write)
-        .Append("</mrow></math>").ToString();
+    public static string Print(Markup markup, bool display) =>
+        new StringBuilder(display ? "<math displaystyle=\"true\">" : "<math>").Write(markup).Append("</math>").ToString();
 
     private static StringBuilder Write(this StringBuilder xml, Markup node) => node switch
     {
@@ -18,12 +19,12 @@ internal static class MathMLPrinter
         Letters letters => xml.Leaf("mi", letters.Text),
         Numeral numeral => xml.Leaf("mn", numeral.Text),
         Sign { Text: "*" } => xml.Leaf("mo", "∗"),
-        Sign { Text: "/" or "|" or "‖" } sign => xml.Leaf("mo", sign.Text, " stretchy=\"false\" lspace=\"0\" rspace=\"0\""),
+        Sign { Text: "/" or "|" or "‖" } sign => xml.Leaf("mo", sign.Text, Tight),
         Sign sign => xml.Leaf("mo", sign.Text),
         // A browser trims ordinary spaces from the ends of the text.
         Words words => xml.Leaf("mtext", words.Text.Replace(' ', '\u00A0')),
         Space space => space.Thin ? xml.Append("<mspace width=\"0.17em\"></mspace>") : xml,
-        Row row => row.Items.Aggregate(xml.Append("<mrow>"), Write).Append("</mrow>"),
+        Row row => xml.WriteRow([.. row.Flatten().Where(item => item is not Space { Thin: false })]),
         Scripts { Before: not null } all => xml.Append("<mmultiscripts>").Children(all.Base, all.Below, all.Above)
             .Append("<mprescripts></mprescripts>").Children(null, all.Before).Append("</mmultiscripts>"),
         Scripts { Above: null } low => xml.Element("msub", low.Base, low.Below),
@@ -34,6 +35,19 @@ internal static class MathMLPrinter
         Fenced fenced => xml.Append("<mrow>").Bracket(fenced.Open, fenced).Write(fenced.Body).Bracket(fenced.Close, fenced).Append("</mrow>"),
         _ => xml.WriteGrid((Grid)node),
     };
+
+    // A minus is spaced only between two terms, as in TeX.
+    private static StringBuilder WriteRow(this StringBuilder xml, Markup[] items)
+    {
+        xml.Append("<mrow>");
+        for (int i = 0; i < items.Length; i++)
+        {
+            bool joinsTerms = i > 0 && items[i - 1] is not Sign && i + 1 < items.Length;
+            if (items[i] is Sign { Text: "−" } && !joinsTerms) xml.Leaf("mo", "−", Tight);
+            else xml.Write(items[i]);
+        }
+        return xml.Append("</mrow>");
+    }
 
     private static StringBuilder Leaf(this StringBuilder xml, string tag, string text, string attributes = "") =>
         xml.Append('<').Append(tag).Append(attributes).Append('>').Append(WebUtility.HtmlEncode(text)).Append("</").Append(tag).Append('>');
