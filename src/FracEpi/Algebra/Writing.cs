@@ -1,0 +1,79 @@
+using FracEpi.Expressions;
+
+namespace FracEpi.Algebra;
+
+/// <summary>Turns polynomials and fractions back into expressions, laid out as a person would write them.</summary>
+internal static class Writing
+{
+    /// <summary>With the most frequent atoms taken out of brackets.</summary>
+    public static Expr ToExpr(this Polynomial polynomial)
+    {
+        Ring ring = polynomial.Ring;
+        var parts = new List<Expr>();
+        for (Polynomial rest = polynomial; !rest.IsZero;)
+        {
+            (int atom, bool above) = MostFrequent(rest);
+            Polynomial group = rest.Where(term => atom < 0 || term.Monomial[atom] * (above ? 1 : -1) > 0);
+            if (atom < 0) parts.AddRange(group.Terms.Select(term => ring.Write(term, [])));
+            else parts.Add(Bracketed(group));
+            rest -= group;
+        }
+        return PositiveFirst(parts);
+    }
+
+    public static Expr ToExpr(this Fraction fraction) => fraction.ToExpr(factor => factor.ToExpr());
+
+    /// <summary>The same, with a say in how each factor is spelled.</summary>
+    public static Expr ToExpr(this Fraction fraction, Func<Polynomial, Expr> spell)
+    {
+        if (fraction.IsZero) return Expr.Zero;
+        Term unit = fraction.Unit.Terms[0];
+        var factors = new List<(Expr, int)>();
+        foreach (Factor factor in fraction.Factors)
+        {
+            // 1 - p reads better than p - 1, and b - a better than -(a - b).
+            Polynomial sum = factor.Base;
+            int constant = sum[Monomial.One].Sign;
+            bool turn = !sum.HasOneSign && (constant != 0 ? constant < 0 : unit.Coefficient.Sign < 0 && factor.Power % 2 != 0);
+            if (turn && factor.Power % 2 != 0) unit = unit with { Coefficient = -unit.Coefficient };
+            factors.Add((spell(turn ? -sum : sum), factor.Power));
+        }
+        return fraction.Unit.Ring.Write(unit, factors);
+    }
+
+    /// <summary>One term times some factors, as a single quotient.</summary>
+    public static Expr Write(this Ring ring, Term term, IEnumerable<(Expr Base, int Power)> others)
+    {
+        (Expr Base, int Power)[] all = [.. term.Monomial.Factors.Select(f => (Base: ring[f.Atom], f.Power))
+            .OrderBy(factor => factor.Base is not Symbol).Concat(others)];
+        Rational size = term.Coefficient;
+        bool isDecimal = size.Bits > 53 || (1e15 % (double)size.Bottom == 0 && size.Bottom > 4);
+        (double top, double bottom) = isDecimal ? (size.ToDouble(), 1) : ((double)size.Top, (double)size.Bottom);
+        return Side(top, 1) / Side(bottom, -1);
+
+        Expr Side(double number, int sign) => Build.Product(
+            [number, .. all.Where(f => f.Power * sign > 0).Select(f => Build.Power(f.Base, f.Power * sign))]);
+    }
+
+    /// <summary>A sum that starts with the terms that are added.</summary>
+    public static Expr PositiveFirst(IEnumerable<Expr> terms) => Build.Sum(terms.OrderBy(term => term.WithoutMinus() is not null));
+
+    private static Expr Bracketed(Polynomial group)
+    {
+        Term content = group.Content();
+        // Only what every term has comes out: a denominator of one term stays with it.
+        Monomial shared = content.Monomial.Only(atom => group.Terms.All(term => term.Monomial[atom] != 0));
+        bool sameSize = group.Terms.All(term => term.Coefficient.Abs() == content.Coefficient.Abs());
+        int sign = group.HasOneSign ? content.Coefficient.Sign : 1;
+        var outside = new Term((sameSize ? content.Coefficient.Abs() : 1) * sign, shared);
+        return group.Ring.Write(outside, [(group.Over(outside).ToExpr(), 1)]);
+    }
+
+    // The atom, and the side of the bar, that most terms share. -1 if no two share any.
+    private static (int Atom, bool Above) MostFrequent(Polynomial polynomial)
+    {
+        var best = polynomial.Terms.SelectMany(term => term.Monomial.Factors)
+            .GroupBy(factor => (factor.Atom, factor.Power > 0)).MaxBy(same => same.Count());
+        return best?.Count() > 1 ? best.Key : (-1, true);
+    }
+}

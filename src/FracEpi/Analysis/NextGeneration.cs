@@ -1,0 +1,84 @@
+using FracEpi.Expressions;
+using FracEpi.Language;
+
+namespace FracEpi.Analysis;
+
+/// <summary>One entry of a matrix over the carriers that is not always zero.</summary>
+internal sealed record Entry(int Row, int Column, Expr Value);
+
+/// <summary>
+/// The split of van den Driessche and Watmough: the carriers' rates are new infections less transitions, and F and V
+/// are the Jacobians of the two with no infection present.
+/// </summary>
+internal sealed class NextGeneration
+{
+    private readonly Structure structure;
+
+    public NextGeneration(Structure structure)
+    {
+        this.structure = structure;
+        int[] carriers = structure.Carriers;
+        ILookup<Expr, int> losers = structure.All
+            .SelectMany(state => Terms(state).Where(term => !term.IsGain).Select(term => (term.Shape, state)))
+            .ToLookup(loss => loss.Shape, loss => loss.state);
+        (Expr New, Expr Transitions)[] split = [.. carriers.Select(state => Split(state, losers))];
+        NewInfections = [.. split.Select(parts => parts.New)];
+        F = Linearised(NewInfections);
+        V = Linearised([.. split.Select(parts => parts.Transitions)]);
+        Receiving = [.. F.Select(entry => entry.Row).Distinct()];
+        Expr[] withoutInfection = [.. structure.Rates.Select(rate => structure.AtZero(rate, carriers))];
+        Uninfected = new VectorField(structure, [.. structure.Kept.Except(carriers)], withoutInfection);
+        Entries = new([.. F.Concat(V).Select(entry => entry.Value), .. carriers.Select(i => withoutInfection[i])], structure.Slots);
+    }
+
+    /// <summary>The rate of new infections into each carrier.</summary>
+    public Expr[] NewInfections { get; }
+
+    public Entry[] F { get; }
+
+    public Entry[] V { get; }
+
+    /// <summary>The rows of F that are not zero. F V⁻¹ has the same spectral radius on these alone.</summary>
+    public int[] Receiving { get; }
+
+    /// <summary>The rates of the other states when there is no infection.</summary>
+    public VectorField Uninfected { get; }
+
+    /// <summary>Gives F, then V, then the carriers' rates with no infection present.</summary>
+    public Evaluator Entries { get; }
+
+    private List<RateTerm> Terms(int state) => RateTerm.Split(structure.Rates[state], structure.IsState);
+
+    private (Expr New, Expr Transitions) Split(int state, ILookup<Expr, int> losers)
+    {
+        Equation equation = structure.Definition.Equations[state];
+        Flow[] arriving = [.. structure.Definition.Flows.Where(flow => flow.To == equation.State)];
+        Expr? given = equation.Infection ?? (arriving.Length == 0 ? null : Build.Sum(
+            arriving.Where(flow => flow.From is null || !IsCarrier(structure.IndexOf(flow.From))).Select(flow => flow.Rate)));
+        if (given is null)
+        {
+            var isNew = Terms(state).ToLookup(IsNewInfection, term => term.Signed);
+            return (Build.Sum(isNew[true]), -Build.Sum(isNew[false]));
+        }
+        // Striking out equal terms leaves V free of differences that cancel only to rounding.
+        List<RateTerm> rest = Terms(state);
+        Expr infections = structure.Frozen(given);
+        Expr[] unmatched = [.. RateTerm.Split(infections, structure.IsState).Where(term => !rest.Remove(term)).Select(term => term.Signed)];
+        return (infections, Build.Sum(unmatched) - Build.Sum(rest.Select(term => term.Signed)));
+
+        // A nonlinear gain that only carriers lose, such as saturated treatment, moves people who are infected already.
+        bool IsNewInfection(RateTerm term) => term is { IsGain: true, Shape: not (Symbol or Number) }
+            && !(losers[term.Shape].Any() && losers[term.Shape].All(IsCarrier));
+    }
+
+    private bool IsCarrier(int state) => structure.Carriers.Contains(state);
+
+    private Entry[] Linearised(Expr[] rates) =>
+    [
+        .. from row in Enumerable.Range(0, rates.Length)
+           from state in structure.StatesIn(rates[row]).Where(IsCarrier)
+           let slope = structure.AtZero(rates[row].Differentiate(structure.Names[state]), structure.Carriers)
+           where !slope.IsZero
+           select new Entry(row, Array.IndexOf(structure.Carriers, state), slope),
+    ];
+}

@@ -1,0 +1,50 @@
+using FracEpi.Algebra;
+
+namespace FracEpi.Analysis;
+
+/// <summary>Seeded points with positive states of all sizes, inside some limits and on the conserved totals.</summary>
+internal sealed class Sampler(Dynamics dynamics, double[] scales, IReadOnlyList<Limit> limits)
+{
+    private readonly Random random = new(1);
+
+    /// <summary>For each state, the size of its population at the start or at any of the points.</summary>
+    public static double[] Scales(Dynamics dynamics, IEnumerable<double[]> points)
+    {
+        double[][] all = [dynamics.Initial, .. points];
+        double[] scales = [.. dynamics.Initial.Select(Math.Abs)];
+        foreach (int[] population in dynamics.Structure.Populations())
+        {
+            double size = all.Max(point => population.Sum(state => Math.Abs(point[state])));
+            foreach (int state in population) scales[state] = size;
+        }
+        double fallback = scales.Max() > 0 ? scales.Max() : 1;
+        return [.. scales.Select(size => size > 0 ? size : fallback)];
+    }
+
+    /// <summary>Up to <paramref name="count"/> points: fewer if the conserved totals are hard to meet.</summary>
+    public IEnumerable<double[]> Points(int count) =>
+        Enumerable.Range(0, 20 * count).Select(_ => Next()).Where(point => point.Min() > 0).Take(count);
+
+    private double[] Next()
+    {
+        dynamics.Cancellation.ThrowIfCancellationRequested();
+        double[] point = [.. scales.Select(size => 2 * size * Math.Pow(10, -4 * Math.Pow(random.NextDouble(), 2)))];
+        foreach (ConservedTotal total in dynamics.Constraints.Where(total => total.Sum.HasOneSign))
+            Scale(point, total.Sum, total.Value.ToDouble() / Sum(total.Sum, point));
+        foreach (Limit limit in limits)
+        {
+            double excess = Sum(limit.Sum, point) / limit.Bound.ToDouble();
+            if (excess > 1 + 1e-12) Scale(point, limit.Sum, (0.5 + (random.NextDouble() / 2)) / excess);
+        }
+        foreach (ConservedTotal total in dynamics.Constraints) point[total.Dependent] += total.Value.ToDouble() - Sum(total.Sum, point);
+        return point;
+    }
+
+    private static double Sum(Polynomial linear, double[] point) =>
+        linear.Terms.Sum(term => term.Coefficient.ToDouble() * point[term.Monomial.Factors[0].Atom]);
+
+    private static void Scale(double[] point, Polynomial linear, double factor)
+    {
+        foreach (int state in linear.Atoms) point[state] *= factor;
+    }
+}
