@@ -29,11 +29,7 @@ public sealed class Model
         Kernels = [.. Definition.Equations.Select(equation => plan.KernelOf(equation.Order))];
         ModelKernel = plan.KernelOf(Definition.ModelOrder);
         (Start, End) = (plan.Start, choices.End ?? plan.End);
-        if (!(End > Start) || !double.IsFinite(End - Start))
-        {
-            throw new InputException(
-                $"The time runs from {NumberText.Short(Start)} to {NumberText.Short(End)}. It must end after it starts.");
-        }
+        CheckSpan(Start, End);
     }
 
     /// <summary>The model's title, if its file gives one.</summary>
@@ -173,6 +169,12 @@ public sealed class Model
         if (Derivative is DerivativeKind.Ordinary && chosen.Any(slot => Definition.Quantities[slot].Kind is QuantityKind.Order))
             throw new InputException("The order cannot vary under the ordinary derivative. Add --derivative caputo.");
         return new ValuePlan(Definition, layout.Slots, Derivative, Formulas, chosen);
+    }
+
+    internal static void CheckSpan(double start, double end)
+    {
+        if (!(end > start) || !double.IsFinite(end - start))
+            throw new InputException($"The time runs from {NumberText.Short(start)} to {NumberText.Short(end)}. It must end after it starts.");
     }
 
     internal int SlotOf(string name) =>

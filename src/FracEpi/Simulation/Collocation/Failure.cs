@@ -1,0 +1,62 @@
+using FracEpi.Numerics;
+using FracEpi.Simulation.Systems;
+using FracEpi.Support;
+
+namespace FracEpi.Simulation.Collocation;
+
+/// <summary>Says why a run cannot go on: where, with which state, and what to try.</summary>
+internal static class Failure
+{
+    public static bool IsBlowingUp(Dynamics dynamics, StepStart start)
+    {
+        double initial = dynamics.Initial.Max(Math.Abs);
+        return Math.Abs(start.Values[Largest(start.Values)]) > 1e12 * (initial > 0 ? initial : 1);
+    }
+
+    public static ComputationException Stuck(Dynamics dynamics, StepStart start, double time, int undefined, int worst)
+    {
+        string at = $"t = {NumberText.Short(time)}";
+        int largest = Largest(start.Values), steepest = Steepest(start);
+        bool runsAway = Math.Abs(start.Values[steepest]) > 100 * Math.Abs(dynamics.Initial[steepest]) && start.Values[steepest] * start.Slopes[steepest] > 0;
+        if (IsBlowingUp(dynamics, start) || (runsAway && undefined < 0))
+        {
+            int state = runsAway ? steepest : largest;
+            return new($"The solution blows up at {at}: {dynamics.Names[state]} has reached {NumberText.Short(start.Values[state], 3)}. " +
+                "Check the signs and the parameters of its equation, or stop earlier with --until.", time);
+        }
+        if (undefined >= 0)
+        {
+            string what = undefined < dynamics.Coupled ? $"The rate of {dynamics.Names[undefined]}" : dynamics.Names[undefined];
+            return new($"{what} is not a number at {at}, where {Describe(dynamics, start)}. Look for a division by zero, or a root, power " +
+                "or logarithm of a negative number, and guard it, as in max(x, 0) or if(N > 0, S/N, 0).", time);
+        }
+        string advice = Array.Exists(dynamics.Kernels[..dynamics.Coupled], kernel => kernel.Instant > 0)
+            ? "Under a non-singular kernel the equation is implicit and can lose its solution: try a higher order, or --derivative caputo."
+            : "Look for a rate that becomes infinite there, or stop earlier with --until.";
+        return new($"The solver cannot get past {at}, where {dynamics.Names[worst >= 0 ? worst : steepest]} changes too abruptly and {Describe(dynamics, start)}. {advice}", time);
+    }
+
+    public static ComputationException NoJump(Dynamics dynamics, double time, StepStart start, double shownTime)
+    {
+        Jump.EvaluateAt(dynamics, time, start.Values);
+        for (int i = 0; i < dynamics.Coupled; i++)
+        {
+            if (!double.IsFinite(LaneMath.Lane(dynamics.Rates[i], 0))) return Stuck(dynamics, start, shownTime, i, i);
+        }
+        return new($"At t = {NumberText.Short(shownTime)} a non-singular kernel makes the states jump, and from {Describe(dynamics, start)} " +
+            "there is nowhere to jump to: the growth rate is too high for this order. Try a higher order, or --derivative caputo.", shownTime);
+    }
+
+    public static ComputationException TooManySteps(double time, int steps) => new(
+        $"The solver took {NumberText.Count(steps)} steps and only reached t = {NumberText.Short(time)}. " +
+        "Try a looser --tolerance or an earlier --until, and look for a rate that oscillates or switches very fast.", time);
+
+    private static string Describe(Dynamics dynamics, StepStart start) =>
+        string.Join(", ", Enumerable.Range(0, Math.Min(dynamics.Coupled, 8)).Select(i => $"{dynamics.Names[i]} = {NumberText.Short(start.Values[i], 4)}"))
+        + (dynamics.Coupled > 8 ? ", …" : "");
+
+    private static int Largest(double[] values) => Enumerable.Range(0, values.Length).MaxBy(i => Math.Abs(values[i]));
+
+    private static int Steepest(StepStart start) =>
+        Enumerable.Range(0, start.Values.Length).MaxBy(i => Math.Abs(start.Slopes[i]) / (Math.Abs(start.Values[i]) + 1e-300));
+}
