@@ -26,7 +26,8 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, Cancella
     /// <summary>The items of a comma list, over all uses of the option.</summary>
     public string[] List(Option<string[]> option) => [.. All(option).SelectMany(text => Items(text, option.Name))];
 
-    public double[] Numbers(Option<string[]> option) => [.. List(option).Select(item => ReadNumber(item, option.Name))];
+    public double[] Numbers(Option<string[]> option) =>
+        Get(option) is { Length: > 0 } ? Array.ConvertAll(List(option), item => ReadNumber(item, option.Name)) : [];
 
     public double? Number(Option<string> option) => Get(option) is { } text ? ReadNumber(text, option.Name) : null;
 

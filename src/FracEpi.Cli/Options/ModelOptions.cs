@@ -54,9 +54,9 @@ internal sealed class ModelOptions
     public IReadOnlyList<Model> ReadAll(Invocation call)
     {
         Model model = Load(Source(call)!);
-        string?[] scenarios = OrNone<string?>(call.List(scenario));
-        DerivativeKind?[] kinds = OrNone([.. call.List(derivative).Select(text => (DerivativeKind?)DerivativeNames.Parse(text))]);
-        double?[] orders = OrNone([.. Orders(call).Select(value => (double?)value)]);
+        string?[] scenarios = Choices(scenario), kinds = Choices(derivative), orders = Choices(order);
+        if (orders is ["0", [not '-', ..], ..])
+            throw new InputException($"--order {call.All(order)[0]} is a list that starts with 0. Write decimals with a point, as in 0.9.");
         if ((long)scenarios.Length * kinds.Length * orders.Length > MostRuns)
             throw new InputException($"These lists give more than {NumberText.Count(MostRuns)} runs. Use fracepi sweep for so many.");
 
@@ -65,12 +65,14 @@ internal sealed class ModelOptions
         [
             .. from name in scenarios
                from kind in kinds
-               from value in kind is DerivativeKind.Ordinary && kinds.Length > 1 ? orders[..1] : orders
+               from value in IsOrdinary(kind) && kinds.Length > 1 ? orders[..1] : orders
                select Changed(call, model, name, value, kind, isOnlyKind: kinds.Length == 1),
         ];
 
-        static T?[] OrNone<T>(T[] items) => items.Length == 0 ? [default] : [.. items.Distinct()];
+        string?[] Choices(Option<string[]> option) => call.List(option) is { Length: > 0 } items ? [.. items.Distinct()] : [null];
     }
+
+    private static bool IsOrdinary(string? kind) => kind is not null && DerivativeNames.Parse(kind) is DerivativeKind.Ordinary;
 
     private static Model Load(string name)
     {
@@ -83,19 +85,11 @@ internal sealed class ModelOptions
         throw new InputException($"There is no file or built-in example '{name}'. {Suggestion.Hint(name, Examples.Names)}");
     }
 
-    private double[] Orders(Invocation call)
-    {
-        double[] orders = call.Numbers(order);
-        if (orders is [0, >= 1, ..])
-            throw new InputException($"--order {call.All(order)[0]} is a list that starts with 0. Write decimals with a point, as in 0.9.");
-        return orders;
-    }
-
-    private Model Changed(Invocation call, Model model, string? name, double? value, DerivativeKind? kind, bool isOnlyKind)
+    private Model Changed(Invocation call, Model model, string? name, string? value, string? kind, bool isOnlyKind)
     {
         if (name is not null && (name != RunLabels.NoScenario || model.Scenarios.Contains(name))) model = model.WithScenario(name);
-        if (value is not null) model = model.WithOrder(value.Value);
-        bool asksForMemory = value < 1;
+        if (value is not null) model = model.WithOrder(Invocation.ReadNumber(value, order.Name));
+        bool asksForMemory = value is not null && model.Order < 1;
         foreach (string text in call.All(set))
         {
             (string target, string written) = Invocation.ReadPair(text, set.Name, "beta=0.4");
@@ -103,9 +97,9 @@ internal sealed class ModelOptions
             model = model.With(target, number);
             asksForMemory |= model.QuantityOf(target).Kind is QuantityKind.Order && number < 1;
         }
-        if (kind is DerivativeKind.Ordinary && isOnlyKind && asksForMemory)
+        if (IsOrdinary(kind) && isOnlyKind && asksForMemory)
             throw new InputException("The ordinary derivative has order 1. Leave out the order, or use --derivative caputo.");
-        if (kind is not null) model = model.WithDerivative(kind.Value);
+        if (kind is not null) model = model.WithDerivative(DerivativeNames.Parse(kind));
         return call.Number(until) is { } end ? model.Until(end) : model;
     }
 }

@@ -13,5 +13,5 @@ internal sealed class ToleranceOption
 
     public ToleranceOption(Command command) => command.Add(tolerance);
 
-    public double Read(Invocation call) => call.Number(tolerance) ?? 1e-8;
+    public double Read(Invocation call) => call.Number(tolerance) ?? new SimulationOptions().Tolerance;
 }

@@ -93,7 +93,7 @@ public class DocumentFormatTests
         Assert.True(File.Exists(folder.PathOf("my-study-v2-figure-2.pdf")));
 
         string paper = folder.Write("paper.tex", """
-            \documentclass{article}\usepackage{amsmath,amssymb,graphicx}
+            \documentclass{article}\usepackage{lmodern,amsmath,amssymb,graphicx}
             \begin{document}\input{"my study.v2.tex"}\input{"my study.v2.tex"}\typeout{The paper goes on}\end{document}
             """);
         Assert.Contains("The paper goes on", PdfLatex.Compile(paper));

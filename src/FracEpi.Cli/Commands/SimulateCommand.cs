@@ -1,0 +1,59 @@
+using System.CommandLine;
+using FracEpi.Reporting;
+using FracEpi.Simulation;
+
+namespace FracEpi.Cli;
+
+internal sealed class SimulateCommand : Subcommand
+{
+    private readonly ModelOptions models;
+    private readonly TimeOptions times;
+    private readonly ToleranceOption tolerance;
+    private readonly OutputOptions outputs;
+
+    private readonly Option<string> method = new("--method")
+    {
+        HelpName = "NAME",
+        Description = "auto (default), or a fixed-step scheme: pece, toufik-atangana, efork2, efork2-memoryless, rk4.",
+    };
+
+    private readonly Option<string> step = new("--step") { HelpName = "H", Description = "The step of a fixed-step scheme." };
+    private readonly Option<string[]> show = new("--show") { HelpName = "STATE,…", Description = "The states to draw and summarise." };
+
+    public SimulateCommand() : base("simulate", "Solve a model over time.")
+    {
+        models = new(this, lists: true);
+        times = new(this);
+        tolerance = new(this);
+        Add(method);
+        Add(step);
+        Add(show);
+        outputs = new(this, hasDetails: true);
+    }
+
+    public override int Position => 10;
+
+    public override IReadOnlyList<string> Examples =>
+    [
+        "fracepi simulate sir --set beta=0.3 --every 1 -o sir.csv",
+        "fracepi simulate sir --order 0.7,0.85,1 -o sir.svg",
+        "fracepi simulate seir-clearance --method pece --step 0.1 -o check.pdf",
+    ];
+
+    public override ExitCode Run(Invocation call)
+    {
+        Output output = outputs.Read(call, models.Source(call));
+        IReadOnlyList<Model> variants = models.ReadAll(call);
+        IReadOnlyList<string> shown = Trajectories.Chosen(variants[0], call.List(show));
+        var options = new SimulationOptions
+        {
+            Tolerance = tolerance.Read(call),
+            Method = MethodNames.Parse(call.Get(method) ?? "auto"),
+            Step = call.Number(step),
+            At = times.At(call),
+            Every = times.Every(call),
+        };
+        output.Show(call.ForEach("Simulating", variants, (model, progress) => model.Simulate(options, progress, call.Cancellation)).Present(shown));
+        return ExitCode.Success;
+    }
+}
