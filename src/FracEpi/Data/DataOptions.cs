@@ -60,6 +60,9 @@ public enum DateStyle
     /// <summary>01/02/03 is 3 February 2001.</summary>
     YearFirst,
 
+    /// <summary>Weeks are those of the US CDC, which end on Saturday, and not ISO weeks.</summary>
+    Mmwr,
+
     /// <summary>Numbers are a spreadsheet's days since 30 December 1899.</summary>
     Serial,
 

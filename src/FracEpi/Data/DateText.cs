@@ -31,7 +31,7 @@ internal static partial class DateText
         "montag dienstag mittwoch donnerstag freitag samstag sonntag lundi mardi mercredi jeudi vendredi samedi dimanche " +
         "week ending 年 月 日 년 월 일").Split(' ');
 
-    public static bool IsDate(string text) => Orders.Any(order => Read(text, order) is not null);
+    public static bool IsDate(string text) => Orders.Append(DateStyle.Mmwr).Any(order => Read(text, order) is not null);
 
     /// <summary>The date and its form, or null.</summary>
     /// <param name="text">The cell.</param>
@@ -42,7 +42,7 @@ internal static partial class DateText
         if (text.Length is < 5 or > 80 || !text.Any(char.IsDigit)) return null;
         text = CellText.Fold(text);
         if (Week().Match(text) is { Success: true } week)
-            return Formed(WeekEnd(Group(week, "year"), Group(week, "week"), Group(week, "day", 7)), DateForm.Week);
+            return WeekEnd(Group(week, "year"), Group(week, "week"), order, Group(week, "day", 7));
         if (Range().Match(text) is { Success: true } range && Read(range.Groups[1].Value, order) is { } last)
             return (last.Date, DateForm.Range);
 
@@ -63,7 +63,7 @@ internal static partial class DateText
         return parts switch
         {
             [{ Length: 8 } all] => Formed(Day(all[..4], Number(all[4..6]), all[6..]), DateForm.YearFirst),
-            [{ Length: 6 } all] when preferWeeks => Formed(WeekEnd(Number(all[..4]), Number(all[4..])), DateForm.Week),
+            [{ Length: 6 } all] when preferWeeks => WeekEnd(Number(all[..4]), Number(all[4..]), order),
             [{ Length: 4 } year, { Length: <= 2 } part] => Period(year, part),
             [{ Length: <= 2 } part, { Length: 4 } year] => Period(year, part),
             [{ Length: 4 } year, var m, var d] => Formed(Day(year, Number(m), d), DateForm.YearFirst),
@@ -77,7 +77,7 @@ internal static partial class DateText
         };
 
         (DateTime, DateForm)? Period(string year, string part) => preferWeeks || Number(part) > 12
-            ? Formed(WeekEnd(Number(year), Number(part)), DateForm.Week)
+            ? WeekEnd(Number(year), Number(part), order)
             : Formed(MonthEnd(year, Number(part)), DateForm.Month);
     }
 
@@ -125,8 +125,16 @@ internal static partial class DateText
         return IsYear(year) && month is >= 1 and <= 12 ? new DateTime(year, month, DateTime.DaysInMonth(year, month)) : null;
     }
 
-    private static DateTime? WeekEnd(int year, int week, int day = 7) =>
-        IsYear(year) && week >= 1 && week <= ISOWeek.GetWeeksInYear(year) ? ISOWeek.ToDateTime(year, week, (DayOfWeek)(day % 7)) : null;
+    // Both kinds of week belong to the year that holds their fourth day, so the first holds 4 January.
+    private static (DateTime, DateForm)? WeekEnd(int year, int week, DateStyle style, int day = 7)
+    {
+        if (!IsYear(year)) return null;
+        DateTime fourth = new(year, 1, 4);
+        int intoWeek = ((int)fourth.DayOfWeek + (style is DateStyle.Mmwr ? 0 : 6)) % 7;
+        DateTime start = fourth.AddDays((7 * (week - 1)) - intoWeek);
+        if (start.AddDays(3).Year != year) return null;
+        return (start.AddDays(day - 1), style is DateStyle.Mmwr ? DateForm.MmwrWeek : DateForm.Week);
+    }
 
     private static bool IsYear(int year) => year is >= 1300 and <= 2200;
 
@@ -150,4 +158,4 @@ internal static partial class DateText
     private static partial Regex Token();
 }
 
-internal enum DateForm { YearFirst, DayFirst, MonthFirst, Spelled, Week, Month, Range }
+internal enum DateForm { YearFirst, DayFirst, MonthFirst, Spelled, Week, MmwrWeek, Month, Range }

@@ -79,9 +79,10 @@ internal sealed partial class NumberColumn
         bool hasPoint = open.Text.Contains('.', StringComparison.Ordinal);
         HashSet<DecimalMark> signs = [.. others.Where(cell => !cell.IsStored).Select(OnlyMarkOf).Append(shown).OfType<DecimalMark>()];
 
-        // Whole numbers that reach the hundreds and go no further are counts whose thousands are marked.
+        // Beside whole numbers that stop in the hundreds, or with a last zero that a fraction would drop, it is a count.
         int longestWhole = written.Where(cell => cell.Text.All(char.IsDigit)).Select(cell => cell.Text.Length).DefaultIfEmpty().Max();
-        if (shown is null && longestWhole == 3) signs.Add(hasPoint ? DecimalMark.Comma : DecimalMark.Point);
+        if (shown is null && (longestWhole == 3 || (longestWhole is 1 or 2 && marked.Any(cell => cell.Text[^1] == '0'))))
+            signs.Add(hasPoint ? DecimalMark.Comma : DecimalMark.Point);
         if (signs.Count == 1) return signs.First();
         if (signs.Count == 0 && (reading.Separator == ',' || (hasPoint && reading.Separator != ';')))
         {

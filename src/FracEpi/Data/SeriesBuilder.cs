@@ -63,6 +63,8 @@ internal sealed class SeriesBuilder
             reading.Note($"{series.Name} is the growth of a running total since the value before" +
                 (before.Total is null ? ", so its first value is missing." : "."));
         }
+        if (values.All(value => value is null))
+            reading.Warnings.Add(new("no-values", $"{CellText.Shown(series.Name)} has no value at the times that are kept."));
         ReportNegatives(series.Name, times, values);
         return new DataSeries(series.Name, series.Source, values, since);
 

@@ -28,7 +28,7 @@ internal abstract class SeriesFinder(TableShape shape, List<Row> rows, Reading r
         if (found.Count > 0) return found;
 
         found.AddRange(Everything());
-        if (found.Count == 0) throw reading.Mistake("The table has times but no numbers beside them.");
+        if (found.Count == 0) throw reading.Mistake("No column beside the times holds mainly numbers. Name one with --column NAME=HEADER.");
         if (options.Wanted is not [var wanted, ..]) return found;
         string[] choices = [.. found.Select(series => series.Name)];
         string header = shape.TimesAcross.Count > 0 ? "*" : Suggestion.Closest(wanted, choices) ?? (choices is [var only] ? only : "HEADER");

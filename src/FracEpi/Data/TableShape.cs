@@ -63,8 +63,9 @@ internal sealed class TableShape
     {
         int[] dates = Columns(CellKind.Date), numbers = Columns(CellKind.Number);
         if (dates.Length > numbers.Length) return dates;
-        // Numbers are times only in a header that says so, or when the user does.
-        bool announced = reading.Options.Columns.Values.Contains("*") || row.Cells.Any(CellText.NamesTime);
+        // Numbers are times only if they are years, or the header or the user says so.
+        bool announced = reading.Options.Columns.Values.Contains("*") || row.Cells.Any(CellText.NamesTime)
+            || numbers.All(column => row[column] is ['1' or '2', '8' or '9' or '0', _, _]);
         return announced && numbers.Length > 2 && numbers[0] > 0 && dates.Length == 0 && IsLabelled(row, numbers[0]) ? numbers : [];
 
         int[] Columns(CellKind kind) => [.. Enumerable.Range(0, row.Cells.Length).Where(column => KindAt(row, column) == kind)];
@@ -111,7 +112,7 @@ internal sealed class TableShape
             if (kind is CellKind.Number or CellKind.Date) values++;
             if (kind is CellKind.Text) texts++;
         }
-        return values > 0 && values >= texts;
+        return values > 0 && (values >= texts || KindAt(row, Enumerable.Range(0, Kinds.Count).First(HoldsValues)) is CellKind.Number);
     }
 
     private CellKind[] Profile(Row[] rows) => [.. Enumerable.Range(0, rows.Select(row => row.Cells.Length).DefaultIfEmpty().Max())
@@ -136,6 +137,9 @@ internal sealed class TableShape
             if (names[0].Length == 0 && names.Length > first.Cells.Length) names = names[1..];
             if (names.Length == first.Cells.Length) header.Add(comment with { Cells = names });
         }
+        // Names that hold a space are told apart by wider gaps.
+        if (reading.Separator == FieldSplitter.Blanks && header is [var spaced] && spaced.Width > first.Width)
+            header[0] = spaced with { Cells = spaced.Text.Split("  ", StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) };
         // R writes its quoted row names without a header cell.
         if (header is [var only] && data.All(row => row.Cells.Length == only.Cells.Length + 1 && row.Text is ['"', ..]))
             header[0] = only with { Cells = ["", .. only.Cells] };

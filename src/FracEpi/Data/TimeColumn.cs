@@ -24,7 +24,7 @@ internal sealed class TimeColumn
         preferWeeks = CellText.NamesWeek(header);
         bool written = reading.Options.Dates is not (DateStyle.None or DateStyle.Serial) && 2 * distinct.Count(IsWrittenDate) > distinct.Length;
         double[] values = written ? ReadDates(distinct) : ReadNumbers(distinct, others);
-        if (IsDated && values.Any(time => !double.IsInteger(time)) && (UsualGap(values) ?? 1) > 0.75)
+        if (IsDated && values.Any(time => !double.IsInteger(time)) && !IsWithinDays(values))
         {
             values = [.. values.Select(Math.Floor)];
             reading.Note("Times of day are dropped, since the rows are a day or more apart.");
@@ -62,14 +62,19 @@ internal sealed class TimeColumn
             (IsDated ? "a date. Write it like 2020-03-31." : "a number, and this file's times are numbers, not dates."));
     }
 
-    private bool IsWrittenDate(Cell cell) => DateText.Orders.Any(o => DateText.Read(cell.Text, o, preferWeeks) is not null);
+    private static bool IsWithinDays(double[] times) =>
+        UsualGap(times) <= 0.75 && times.Distinct().Count() > times.DistinctBy(Math.Floor).Count();
+
+    private bool IsWrittenDate(Cell cell) =>
+        DateText.IsDate(cell.Text) || DateText.Read(cell.Text, order, preferWeeks) is not null;
 
     private double[] ReadDates(Cell[] cells)
     {
         IsDated = true;
         // One 2020-37 shows that 2020-05 is a week too.
         preferWeeks |= cells.Any(cell => DateText.Read(cell.Text, order)?.Form is DateForm.Week);
-        DateStyle[] orders = reading.Options.Dates is { } given ? [given] : DateText.Orders;
+        DateStyle[] orders = reading.Options.Dates is { } given ? [given]
+            : CellText.Words(Header).Contains("mmwr") ? [DateStyle.Mmwr] : DateText.Orders;
         Candidate[] all = [.. orders.Select(o => new Candidate(o, [.. cells.Select(cell => DateText.Read(cell.Text, o, preferWeeks))]))];
         Candidate chosen = Choose([.. all.Where(candidate => candidate.Failures == 0)], cells) ?? throw Unreadable(all, cells);
         order = chosen.Order;
@@ -105,6 +110,8 @@ internal sealed class TimeColumn
     {
         Candidate best = candidates.MinBy(candidate => candidate.Failures)!;
         Cell cell = cells[Array.IndexOf(best.Dates, null)];
+        if (DateText.Read(cell.Text, DateStyle.Mmwr, preferWeeks)?.Form is DateForm.MmwrWeek)
+            return reading.Mistake(cell, $"There is no ISO week {cell.Text}.", "For the US CDC's weeks, add --dates mmwr.");
         string style = best.Order switch { DateStyle.DayFirst => "day", DateStyle.MonthFirst => "month", _ => "year" };
         return reading.Mistake(
             cell,
@@ -146,6 +153,7 @@ internal sealed class TimeColumn
         DateForm.YearFirst => "Dates are year first",
         DateForm.Spelled => "Dates are spelled out",
         DateForm.Week => "An ISO week stands for its last day",
+        DateForm.MmwrWeek => "An MMWR week stands for its last day",
         DateForm.Month => "A month stands for its last day",
         _ => "A range of dates stands for its last day",
     };

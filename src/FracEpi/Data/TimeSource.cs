@@ -34,7 +34,7 @@ internal sealed class TimeSource
         {
             if (Named("month", "monat", "mois", "mes", "mese") is { } month)
                 return Named("day", "tag", "jour", "dia", "giorno") is { } day ? new([year, month, day], "date", "-") : new([year, month], "month", "-");
-            if (numbers.Where(column => CellText.NamesWeek(names[column])).ToArray() is [var week]) return new([year, week], "week", "-W");
+            if (numbers.Where(column => CellText.NamesWeek(names[column])).ToArray() is [var week]) return new([year, week], names[week], "-W");
         }
         return Single(AmongNumbers(shape, numbers, reading));
 
@@ -47,8 +47,14 @@ internal sealed class TimeSource
     }
 
     public Cell Of(Row row) => Columns.Count == 1 || Columns.All(column => row[column].Length == 0)
-        ? row.At(Columns[0])
+        ? WithoutWord(row.At(Columns[0]))
         : new Cell(row, Columns[0], string.Join(joiner, Columns.Select(column => row[column])));
+
+    // "Day 3" is the time 3.
+    private static Cell WithoutWord(Cell cell) =>
+        cell.Text.Split(' ') is [var word, var number] && CellText.NamesTime(word) && NumberColumn.IsNumber(number)
+            ? cell with { Text = number }
+            : cell;
 
     private static int AmongNumbers(TableShape shape, int[] numbers, Reading reading)
     {
@@ -58,6 +64,7 @@ internal sealed class TimeSource
         if (named.Intersect(numbers).OrderBy(column => !IsMonotone(Steps(column))).ToArray() is [var best, ..]) return best;
         if (named is [var unread, ..] && shape.Sample[0].At(unread) is { Text.Length: > 0 } cell)
         {
+            if (WithoutWord(cell) != cell) return unread;
             throw reading.Mistake(
                 cell, $"'{CellText.Shown(cell.Text)}' is neither a number nor a whole date with its year.",
                 "Write dates like 2020-03-31, or name another time column with --time HEADER.");
@@ -66,9 +73,14 @@ internal sealed class TimeSource
         // An unnamed count of the rows is the time only if nothing else is.
         int[] even = [.. numbers.Where(column => Steps(column) is var steps && IsMonotone(steps) && steps.Max() - steps.Min() < 1e-6)
             .OrderBy(column => !shape.Headers.IsNamed(column))];
-        if (numbers.Length > 1 && even.Length > 0) return even[0];
-        if (numbers is [0, _, ..] && IsMonotone(Steps(0))) return 0;
-        throw reading.Mistake("No column holds dates or steadily rising times. " +
+        if (numbers is [0, _, ..] && shape.Headers.Rows.Count == 0 && IsMonotone(Steps(0))) return 0;
+        if (numbers.Length > 1 && even is [var guess, ..])
+        {
+            reading.Warnings.Add(new("guessed-time", $"No header names a time, so {shape.Headers.Describe(guess)} is taken for it, " +
+                "as it moves in even steps. Confirm or change that with --time."));
+            return guess;
+        }
+        throw reading.Mistake("No column holds dates, is named as a time or moves in even steps. " +
             (numbers.Length > 1 ? "Name the time column with --time HEADER." : "The table needs a time column beside its values."));
 
         double[] Steps(int column)

@@ -43,9 +43,14 @@ internal sealed class WorkbookRows : IDisposable
         });
         if (size > MostSheetCells)
             throw reading.TooLarge("The cells of the sheet pass", MostSheetCells, "Save the table alone, as CSV.");
+        var merged = (reader.MergeCells ?? []).ToLookup(range => range.FromRow + 1);
+        var carried = new (object? Value, int LastLine)[reader.FieldCount];
         for (int line = 1; Guarded(reader.Read); line++)
         {
-            object?[] values = [.. Enumerable.Range(0, reader.FieldCount).Select(reader.GetValue)];
+            // A label in a cell that is merged downwards belongs to each of its rows.
+            object?[] values = [.. carried.Select((above, column) => line <= above.LastLine ? above.Value : reader.GetValue(column))];
+            foreach (CellRange range in merged[line].Where(range => values.ElementAtOrDefault(range.FromColumn) is string or DateTime))
+                carried[range.FromColumn] = (values[range.FromColumn], range.ToRow + 1);
             string[] cells = [.. values.Select(TextOf)];
             yield return new Row(line, string.Join(" | ", cells), cells, [.. values.Select(value => value is double or int)]);
         }

@@ -83,6 +83,8 @@ public class LayoutTests
     [InlineData("1,5\n2,7\n3,6")]
     [InlineData("cases,day\n5,1\n7,2\n6,3")]
     [InlineData(",t,cases\n0,1,5\n1,2,7\n2,3,6")]
+    [InlineData("Day,cases\nDay 1,5\nDay 2,7\nDay 3,6")]
+    [InlineData("day   new cases\n1   5\n2   7\n3   6")]
     [InlineData("day,1,2,3\ncases,5,7,6")]
     [InlineData("1.0e+00 5.0e+00\n2.0e+00 7.0e+00\n3.0e+00 6.0e+00")]
     public void Numeric_times_are_model_times(string text)
