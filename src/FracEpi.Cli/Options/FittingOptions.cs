@@ -1,0 +1,71 @@
+using System.CommandLine;
+using FracEpi.Data;
+using FracEpi.Fitting;
+
+namespace FracEpi.Cli;
+
+/// <summary>All the options of a fit, those of its data file included. The command names the file itself.</summary>
+internal sealed class FittingOptions
+{
+    private static readonly string[] Units = ["hours", "days", "weeks", "years"];
+
+    private readonly Option<string[]> estimate = new("--estimate")
+    {
+        HelpName = "NAME,…",
+        Description = "What to estimate; NAME=LO:HI gives a range. Default: every parameter and order that has a range.",
+    };
+
+    private readonly Choice<Loss> loss = new("--loss", "LOSS", "The error model, by default the first of");
+    private readonly Option<string> start = new("--start") { HelpName = "DATE", Description = "The date of the model's start time. Default: one interval before the first row." };
+    private readonly Option<string> forecast = new("--forecast") { HelpName = "DURATION", Description = "Predict this far past the data: model time, or such as 3weeks." };
+    private readonly Option<string> holdout = new("--holdout") { HelpName = "N", Description = "Last rows held out to test memory against order 1. Default: a fifth." };
+    private readonly Option<string> starts = new("--starts") { HelpName = "N", Description = "Searches from seeded starting points. Default 12." };
+    private readonly Option<string> seed = new("--seed") { HelpName = "N", Description = "Seeds the starting points. Default 1." };
+    private readonly Option<string> threads = new("--threads") { HelpName = "N", Description = "Default: one for each core." };
+    private readonly DataFileOptions reading;
+
+    public FittingOptions(Command command)
+    {
+        foreach (Option option in new Option[] { estimate, loss, start, forecast, holdout, starts, seed, threads }) command.Add(option);
+        reading = new(command);
+    }
+
+    /// <summary>Reads the series that the model observes.</summary>
+    public CaseData ReadData(Invocation call, Model model, string path) => model.LoadData(path, reading.Read(call), call.Cancellation);
+
+    public FitOptions Read(Invocation call, Model model)
+    {
+        string[][] items = [.. call.List(estimate).Select(item => item.Split('=', 2, StringSplitOptions.TrimEntries))];
+        var defaults = new FitOptions();
+        return new FitOptions
+        {
+            Estimate = [.. items.Select(item => item[0])],
+            Ranges = items.Where(item => item.Length > 1).DistinctBy(item => item[0]).ToDictionary(item => item[0], ReadRange),
+            Loss = loss.Read(call) ?? defaults.Loss,
+            Start = call.Get(start) is { } date ? ReadStart(date) : null,
+            Forecast = call.Get(forecast) is { } duration ? ReadDuration(duration, model) : 0,
+            Holdout = call.Integer(holdout, least: 0),
+            Starts = call.Integer(starts, least: 0) ?? defaults.Starts,
+            Seed = call.Integer(seed, least: 0) ?? defaults.Seed,
+            Threads = call.Integer(threads),
+        };
+    }
+
+    private (double, double) ReadRange(string[] item) => item[1].Split(':') is [var lower, var upper]
+        ? (Invocation.ReadNumber(lower, estimate.Name), Invocation.ReadNumber(upper, estimate.Name))
+        : throw new InputException($"--estimate takes a name, or a name and a range such as {item[0]}=0.1:2. To fix a value, use --set.");
+
+    private static DateTime ReadStart(string text) =>
+        DateText.Orders.Select(order => DateText.Read(text.Trim(), order)?.Date).OfType<DateTime>().Distinct().ToArray() is [var only]
+            ? only
+            : throw new InputException($"--start needs a date that can be read in one way only, such as 2020-03-31, not '{text}'.");
+
+    private double ReadDuration(string text, Model model)
+    {
+        string amount = text.TrimEnd([.. text.Where(char.IsLetter)]), word = text[amount.Length..];
+        if (word.Length == 0) return Invocation.ReadNumber(text, forecast.Name);
+        return amount.Length > 0 && Array.Find(Units, unit => unit.StartsWith(word, StringComparison.OrdinalIgnoreCase)) is { } found
+            ? Invocation.ReadNumber(amount.Trim(), forecast.Name) * Timeline.DaysIn(found) / Timeline.DaysIn(model.TimeUnit ?? "days")
+            : throw new InputException($"--forecast needs a number, alone or with {string.Join(", ", Units)}, as in 14 or 2weeks, not '{text}'.");
+    }
+}

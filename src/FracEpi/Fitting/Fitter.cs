@@ -1,0 +1,180 @@
+using FracEpi.Data;
+using FracEpi.Numerics;
+using FracEpi.Support;
+
+namespace FracEpi.Fitting;
+
+/// <summary>One fit from start to finish: the search, the intervals, the comparison with order 1 and the bands.</summary>
+internal sealed class Fitter
+{
+    private const int MostStarts = 10_000;
+    private const int MostRestarts = 3;
+
+    private readonly Model model;
+    private readonly FitOptions options;
+    private readonly Observations observations;
+    private readonly Unknown[] unknowns;
+    private readonly Predictor predictor;
+    private readonly Query[] queries;
+    private readonly double[] observed;
+    private readonly MultiStart search;
+
+    public Fitter(Model model, CaseData data, FitOptions options, CancellationToken cancellation)
+    {
+        (this.model, this.options) = (model, options);
+        observations = new Observations(model, data, options);
+        unknowns = Unknown.Choose(model, options, observations.Pairs.Select(pair => pair.Observable.Value));
+        queries = [.. observations.Used.Select(observation => observation.Query)];
+        observed = [.. observations.Used.Select(observation => observation.Value)];
+        CheckOptions();
+        predictor = new Predictor(model, [.. unknowns.Select(u => u.Name)], [.. observations.Pairs.Select(pair => pair.Observable)], options.Tolerance, cancellation);
+        search = new MultiStart(unknowns, options);
+    }
+
+    private bool EstimatesOrder => unknowns.Any(unknown => unknown.IsOrder);
+
+    /// <summary>The unknowns, and the variance or dispersion if the loss has one.</summary>
+    private int ParameterCount => unknowns.Length + (options.Loss is Loss.Poisson ? 0 : 1);
+
+    private double[] Guess => [.. unknowns.Select(unknown => unknown.CoordinateOf(unknown.Guess))];
+
+    public FitResult Run(IProgress<double>? progress)
+    {
+        Likelihood likelihood = Likelihood.Of(options.Loss, observed);
+        GaussNewton problem = Problem(unknowns, queries, likelihood);
+        Trial? orderOne = EstimatesOrder ? search.Run(OrderOneProblem(queries, likelihood), [Guess], options.Starts).FirstOrDefault() : null;
+        progress?.Report(EstimatesOrder ? 0.2 : 0);
+        Trial[] ends = search.Run(problem, orderOne is null ? [Guess] : [Guess, orderOne.X], options.Starts);
+        if (ends.Length == 0) throw Unsolvable();
+        progress?.Report(0.5);
+
+        Intervals intervals = FindIntervals(problem, likelihood, ends);
+        progress?.Report(0.8);
+        if (orderOne is not null) orderOne = Improved(orderOne, intervals.Best, likelihood);
+        FitResult result = Summarise(intervals, ends, orderOne);
+        progress?.Report(1);
+        return result;
+    }
+
+    private void CheckOptions()
+    {
+        if (options.Starts is < 0 or > MostStarts) throw new InputException($"--starts must be from 0 to {NumberText.Count(MostStarts)}.");
+        if (options.Threads < 1 || options.Holdout < 0) throw new InputException("--threads must be at least 1, and --holdout at least 0.");
+        if (!(options.Forecast >= 0)) throw new InputException("--forecast needs a duration that is not negative, such as 14.");
+        if (observed.Length < ParameterCount)
+        {
+            throw new InputException($"{CellText.Counted(observed.Length, "value")} cannot determine {ParameterCount} unknowns" +
+                $"{(options.Loss is Loss.Poisson ? "" : ", counting the size of the errors")}. Keep more rows, or --estimate fewer.");
+        }
+    }
+
+    private GaussNewton Problem(Unknown[] free, Query[] at, Likelihood likelihood) => new(
+        x => predictor.TryPredict(ValuesAt(free, x), at),
+        likelihood.Evaluate,
+        [.. free.Select(unknown => unknown.CoordinateOf(unknown.Lower))],
+        [.. free.Select(unknown => unknown.CoordinateOf(unknown.Upper))]);
+
+    private Unknown[] AtOrderOne => [.. unknowns.Select(unknown => unknown.IsOrder ? unknown with { Lower = 1, Upper = 1 } : unknown)];
+
+    private GaussNewton OrderOneProblem(Query[] at, Likelihood likelihood) => Problem(AtOrderOne, at, likelihood);
+
+    private static double[] ValuesAt(Unknown[] free, double[] x) => [.. free.Select((unknown, j) => unknown.ValueOf(x[j]))];
+
+    private Model ModelAt(Unknown[] free, double[] x) => 
+        free.Zip(ValuesAt(free, x)).Aggregate(model, (changed, pair) => changed.With(pair.First.Name, pair.Second));
+
+    // A profile may stumble on a better fit than the searches found, and then everything is measured from there.
+    private Intervals FindIntervals(GaussNewton problem, Likelihood likelihood, Trial[] ends)
+    {
+        Func<double[], double>? logR0 = predictor.HasR0 ? x => Math.Log(predictor.R0(ValuesAt(unknowns, x))) : null;
+        for (int restart = 0; ; restart++)
+        {
+            var intervals = new Intervals(problem, likelihood, ends, logR0, search);
+            if (intervals.BestMet.Value > ends[0].Value - 2e-3 || restart == MostRestarts) return intervals;
+            ends = [MultiStart.Polish(problem, problem.At(intervals.BestMet.X)!), .. ends];
+        }
+    }
+
+    // The comparison would flatter memory if order 1 were left at a poorer peak than the one found with it.
+    private Trial Improved(Trial orderOne, Trial best, Likelihood likelihood)
+    {
+        GaussNewton problem = OrderOneProblem(queries, likelihood);
+        return Profile.Descend(problem, [best.X]) is { } near && near.Value < orderOne.Value - 1e-3 ? MultiStart.Polish(problem, near) : orderOne;
+    }
+
+    private FitResult Summarise(Intervals intervals, Trial[] ends, Trial? orderOne)
+    {
+        Trial best = intervals.Best;
+        Estimate[] estimates = [.. unknowns.Zip(intervals.Unknowns, (unknown, interval) => interval.ToEstimate(unknown.Name, unknown.ValueOf))];
+        double[,] correlations = new double[unknowns.Length, unknowns.Length];
+        for (int j = 0; j < unknowns.Length; j++)
+        {
+            for (int k = 0; k < unknowns.Length; k++) correlations[j, k] = intervals.Information.Correlation(j, k);
+        }
+        FittedSeries[] series = Curves(intervals, orderOne);
+        (int, int) searches = (ends.Length, Math.Max(1, ends.Count(end => end.Value < best.Value + MultiStart.Agreement)));
+        Model fitted = ModelAt(unknowns, best.X);
+        return new FitResult(fitted, observations.Data, estimates, correlations)
+        {
+            Loss = options.Loss,
+            Start = observations.Timeline.Start,
+            R0 = intervals.R0?.ToEstimate("R0", Math.Exp),
+            Dispersion = intervals.Dispersion?.ToEstimate("k", Math.Exp),
+            Points = observed.Length,
+            Rmse = Rmse(best.Outputs, 0),
+            LogLikelihood = -best.Value,
+            Aic = 2 * (ParameterCount + best.Value),
+            OrderOne = orderOne is null ? null : Compare(best, orderOne),
+            Series = series,
+            Searches = searches,
+            Warnings =
+            [
+                .. observations.Warnings,
+                .. observations.Data.Warnings.Where(warning => observations.Warnings.All(own => own.Code != warning.Code)),
+                .. EstimateChecks.Of(unknowns, intervals, searches),
+                .. ResidualChecks.Of(series, observations, options.Loss, ParameterCount),
+                .. predictor.WarningsAt(fitted, queries),
+            ],
+        };
+    }
+
+    private FittedSeries[] Curves(Intervals intervals, Trial? orderOne)
+    {
+        var grid = new FitGrid(observations, model, options.Forecast);
+        double[] means = predictor.Predict(ValuesAt(unknowns, intervals.Best.X), grid.Queries);
+        GaussNewton problem = Problem(unknowns, grid.Queries, Likelihood.Of(options.Loss, observed));
+        var bands = new Bands(means, problem.Jacobian(intervals.Best.X, means, central: true), intervals, observed, unknowns.Length);
+        return grid.Series(bands, orderOne is null ? null : predictor.TryPredict(ValuesAt(AtOrderOne, orderOne.X), grid.Queries));
+    }
+
+    private OrderComparison Compare(Trial best, Trial orderOne)
+    {
+        double aic = 2 * (ParameterCount - unknowns.Count(unknown => unknown.IsOrder) + orderOne.Value);
+        return new OrderComparison(ModelAt(AtOrderOne, orderOne.X), aic, aic - (2 * (ParameterCount + best.Value)), HoldOut(best, orderOne));
+    }
+
+    private HeldOutError? HoldOut(Trial best, Trial orderOne)
+    {
+        int[] rows = [.. observations.Used.Select(observation => observation.Row).Distinct()];
+        int held = options.Holdout ?? (int)Math.Round(rows.Length / 5.0);
+        int kept = held == 0 || held >= rows.Length ? 0 : observations.Used.Count(observation => observation.Row < rows[^held]);
+        if (kept <= ParameterCount)
+        {
+            return options.Holdout > 0 ? throw new InputException($"--holdout {held} leaves too few of the {rows.Length} rows to fit.") : null;
+        }
+        // The full fits only serve as starting points; the held-out values play no part in these likelihoods.
+        Likelihood likelihood = Likelihood.Of(options.Loss, observed[..kept]);
+        Trial? one = search.Run(OrderOneProblem(queries, likelihood), [orderOne.X, best.X], options.Starts / 4).FirstOrDefault();
+        Trial? free = search.Run(Problem(unknowns, queries, likelihood), [best.X, (one ?? orderOne).X], options.Starts / 4).FirstOrDefault();
+        return one is null || free is null ? null : new HeldOutError(held, Rmse(free.Outputs, kept), Rmse(one.Outputs, kept));
+    }
+
+    private double Rmse(double[] means, int from) => Math.Sqrt(means.Zip(observed, (m, y) => (m - y) * (m - y)).Skip(from).Average());
+
+    // Solving at the guess once more, unguarded, lets the solver say what is wrong.
+    private ComputationException Unsolvable()
+    {
+        predictor.Predict(ValuesAt(unknowns, Guess), queries);
+        return new ComputationException("The likelihood is not finite at any starting point. Check the observables and the size of the data.");
+    }
+}

@@ -1,0 +1,113 @@
+using FracEpi.Data;
+using FracEpi.Expressions;
+using FracEpi.Language;
+using FracEpi.Support;
+
+namespace FracEpi.Fitting;
+
+/// <summary>An observable at a model time. What is new is counted from <paramref name="Since"/>.</summary>
+internal readonly record struct Query(int Observable, double Time, double Since);
+
+/// <summary>A value that the fit uses, from a row of the data.</summary>
+internal readonly record struct Observation(int Row, Query Query, double Value);
+
+/// <summary>Pairs a model's observables with the series of the data, and picks the values that a loss can use.</summary>
+internal sealed class Observations
+{
+    private readonly Model model;
+    private readonly List<Warning> warnings = [];
+
+    public Observations(Model model, CaseData data, FitOptions options)
+    {
+        (this.model, Data, Timeline) = (model, data, new Timeline(model, data, options.Start));
+        Pairs = [.. from observable in ObservablesOf(model)
+                    let series = data.Series.FirstOrDefault(s => s.Name == observable.Name)
+                        ?? data.Series.FirstOrDefault(s => IsNamedAfter(s, observable) && ObservablesOf(model).All(o => o.Name != s.Name))
+                    where series is not null
+                    select (observable, series)];
+        if (Pairs.Count == 0)
+        {
+            throw new InputException($"No series of {data.FileName} is named after an observable of the model. " +
+                $"Add --column {ObservablesOf(model)[0].Name}=HEADER.");
+        }
+        Used = [.. Pairs.SelectMany((_, index) => Usable(index, options.Loss)).OrderBy(observation => observation.Row)];
+    }
+
+    public CaseData Data { get; }
+
+    public Timeline Timeline { get; }
+
+    /// <summary>A query's observable is an index here.</summary>
+    public IReadOnlyList<(Observable Observable, DataSeries Series)> Pairs { get; }
+
+    /// <summary>By rising time.</summary>
+    public IReadOnlyList<Observation> Used { get; }
+
+    public IReadOnlyList<Warning> Warnings => warnings;
+
+    public static IReadOnlyList<Observable> ObservablesOf(Model model) => model.Definition.Observables is { Length: > 0 } all ? all
+        : throw new InputException("The model does not say what the data measure. Add a line such as " +
+            $"'observe cases = {(model.Infected.Count > 0 ? model.Infected[^1] : model.States[0])}' for those now in a state, " +
+            "or 'observe cases = new(RATE)' for new cases in each reporting interval.");
+
+    public static bool Uses(Observable observable, string operation) =>
+        observable.Value.Nodes().Any(node => node is Call call && call.Name == operation);
+
+    /// <summary>An observable over the usual reporting interval that ends at a time of the data.</summary>
+    public Query At(int observable, double time) => new(observable, Timeline.ToModel(time), Timeline.ToModel(time - Data.Interval));
+
+    /// <summary>An observable as a row of the data reports it.</summary>
+    public Query AtRow(int observable, int row)
+    {
+        double time = Data.Times[row];
+        DataSeries series = Pairs[observable].Series;
+        // Months differ in length, but a gap of two intervals is a missing row, whose cases are not in the next.
+        double since = series.Since is not null && series.Values[row] is not null ? series.Since[row]
+            : row > 0 && time - Data.Times[row - 1] < 1.5 * Data.Interval ? Data.Times[row - 1]
+            : time - Data.Interval;
+        return new Query(observable, Timeline.ToModel(time), Timeline.ToModel(since));
+    }
+
+    private static bool IsNamedAfter(DataSeries series, Observable observable) =>
+        CellText.Key(CellText.WithoutUnit(series.Name)) == CellText.Key(observable.Name);
+
+    private List<Observation> Usable(int index, Loss loss)
+    {
+        (Observable observable, DataSeries series) = Pairs[index];
+        string name = observable.Name;
+        bool isNew = Uses(observable, "new");
+        List<Observation> values = [.. Enumerable.Range(0, Data.Times.Count)
+            .Where(row => series.Values[row] is not null).Select(row => new Observation(row, AtRow(index, row), series.Values[row]!.Value))];
+        if (values.Count == 0) throw new InputException($"{Data.FileName} has no value of {name} in {series.Source} for the times that are kept.");
+
+        string remedy = Data.Dates is null ? "start the model's time earlier" : "give an earlier --start";
+        int early = values.RemoveAll(v => v.Query.Time < model.Start || (isNew && v.Query.Time == model.Start && v.Value != 0));
+        if (values.Count == 0) throw new InputException($"Every value of {name} lies before the model starts. To use them, {remedy}.");
+        if (early > 0) Warn("before-start", $"{CellText.Counted(early, "value")} of {name} from before the model starts cannot be used. To use all, {remedy}.");
+
+        if (loss is not Loss.Squares)
+        {
+            if (values.RemoveAll(v => v.Value < 0) is > 0 and var negative)
+                Warn("negative-values", $"This loss is for counts, so it leaves out {CellText.Counted(negative, "negative value")} of {name}. The squares loss keeps them.");
+            if (values.Find(v => !double.IsInteger(v.Value)) is { Value: > 0 } fraction)
+                Warn("not-counts", $"This loss is for counts, but {name} has values such as {NumberText.Short(fraction.Value)}. If they are rates or averages, the intervals are wrong: use --loss squares.");
+        }
+        if (isNew) CheckIncidence(name, series, values);
+        return values;
+    }
+
+    private void CheckIncidence(string name, DataSeries series, List<Observation> values)
+    {
+        if (series.Since is not null) return;
+        if (values.Count >= 10 && values[^1].Value > values[0].Value && values.Skip(1).Zip(values).All(pair => pair.First.Value >= pair.Second.Value))
+            Warn("cumulative", $"The model's {name} counts what is new, but the data never fall. If they are running totals, add --differences {name}.");
+        int gaps = values.Count(v => v.Row > 0 && Data.Times[v.Row] - Data.Times[v.Row - 1] >= 1.5 * Data.Interval);
+        if (gaps > 0)
+        {
+            Warn("uneven-reports", $"After {CellText.Counted(gaps, "gap")} in the rows, {name} is still taken to cover one usual interval of " +
+                $"{NumberText.Short(Data.Interval)}{(Data.Dates is null ? "" : " d")}. If it covers the whole gap, give running totals and --differences {name}.");
+        }
+    }
+
+    private void Warn(string code, string message) => warnings.Add(new Warning(code, message));
+}
