@@ -42,6 +42,15 @@ internal static class LaneMath
         return even + odd;
     }
 
+    /// <summary>Writes the transpose of an 8×8 matrix to another.</summary>
+    [MethodImpl(Hot)]
+    public static void Transpose(ReadOnlySpan<Lanes> columns, Span<Lanes> target)
+    {
+        ReadOnlySpan<double> x = MemoryMarshal.Cast<Lanes, double>(columns[..8]);
+        for (int k = 0; k < 8; k++)
+            target[k] = Vector512.Create(x[k], x[8 + k], x[16 + k], x[24 + k], x[32 + k], x[40 + k], x[48 + k], x[56 + k]);
+    }
+
     public static Lanes FromLanes(Func<int, double> lane)
     {
         Span<double> values = stackalloc double[LaneArray.Width];

@@ -33,7 +33,19 @@ internal sealed class NodeSpectrum
         intoImaginary = Matrix((k, column) => values[k].Imaginary switch { > 0 => -inverse[k + 1, column] / 2, < 0 => inverse[k, column] / 2, _ => 0 });
     }
 
+    private NodeSpectrum(NodeSpectrum original)
+    {
+        Values = original.Values;
+        (intoReal, intoImaginary) = (Turned(original.backReal), Turned(original.backImaginary));
+        (backReal, backImaginary) = (Turned(original.intoReal), Turned(original.intoImaginary));
+
+        static LaneArray Turned(LaneArray columns) => Matrix((row, column) => Lane(in columns[row], column));
+    }
+
     public ComplexLanes Values { get; }
+
+    /// <summary>The spectrum of the transposed node matrix.</summary>
+    public NodeSpectrum Transposed => field ??= new NodeSpectrum(this);
 
     public static NodeSpectrum Of(double order)
     {
