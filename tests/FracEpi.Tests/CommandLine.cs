@@ -4,7 +4,9 @@ using FracEpi.Cli;
 
 namespace FracEpi.Tests;
 
-/// <summary>What one run of the command line did. Runs share no state, so tests may go in parallel; give full paths.</summary>
+/// <summary>
+/// What one run of the command line did. Runs share no state, so tests may go in parallel; give full paths.
+/// </summary>
 internal sealed record CommandLine(int ExitCode, string Output, string Error)
 {
     public JsonElement Json => JsonElement.Parse(Output);

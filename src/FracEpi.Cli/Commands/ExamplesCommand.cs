@@ -6,7 +6,8 @@ namespace FracEpi.Cli;
 
 internal sealed class ExamplesCommand : Subcommand
 {
-    private readonly Argument<string> name = new("NAME") { Description = "The example to print.", Arity = ArgumentArity.ZeroOrOne };
+    private readonly Argument<string> name =
+        new("NAME") { Description = "The example to print.", Arity = ArgumentArity.ZeroOrOne };
 
     public ExamplesCommand() : base("examples", "List the built-in models, or print one.") => Add(name);
 

@@ -17,8 +17,10 @@ internal sealed class SimulateCommand : Subcommand
         Description = "auto (default), or a fixed-step scheme: pece, toufik-atangana, efork2, efork2-memoryless, rk4.",
     };
 
-    private readonly Option<string> step = new("--step") { HelpName = "H", Description = "The step of a fixed-step scheme." };
-    private readonly Option<string[]> show = new("--show") { HelpName = "STATE,…", Description = "The states to draw and summarise." };
+    private readonly Option<string> step =
+        new("--step") { HelpName = "H", Description = "The step of a fixed-step scheme." };
+    private readonly Option<string[]> show =
+        new("--show") { HelpName = "STATE,…", Description = "The states to draw and summarise." };
 
     public SimulateCommand() : base("simulate", "Solve a model over time.")
     {
@@ -53,7 +55,14 @@ internal sealed class SimulateCommand : Subcommand
             At = times.At(call),
             Every = times.Every(call),
         };
-        output.Show(call.ForEach("Simulating", variants, (model, progress) => model.Simulate(options, progress, call.Cancellation)).Present(shown));
+        // The limit on output values holds for all the runs together.
+        Model first = variants[0];
+        if (variants.Count > 1)
+            OutputTimes.Of(options.At, options.Every, first.Start, first.End, variants.Count * first.States.Count);
+
+        IReadOnlyList<Run> runs = call.ForEach(
+            "Simulating", variants, (model, progress) => model.Simulate(options, progress, call.Cancellation));
+        output.Show(runs.Present(shown));
         return ExitCode.Success;
     }
 }

@@ -4,7 +4,9 @@ using FracEpi.Support;
 
 namespace FracEpi.Cli;
 
-/// <summary>Reads the command line, runs the command, and turns every outcome into a message and an exit code.</summary>
+/// <summary>
+/// Reads the command line, runs the command, and turns every outcome into a message and an exit code.
+/// </summary>
 internal static class Application
 {
     private static readonly string[] FirstSteps =
@@ -13,6 +15,8 @@ internal static class Application
         "fracepi simulate sir --order 0.7,0.85,1 -o sir.svg",
         "fracepi simulate --help",
     ];
+
+    private static string Version => typeof(Model).Assembly.GetName().Version!.ToString(3);
 
     public static int Run(string[] arguments, Terminal terminal, CancellationToken cancellation = default)
     {
@@ -44,7 +48,7 @@ internal static class Application
         var settings = new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false };
         ParseResult parsed = root.Parse(arguments, settings);
         if (parsed.Action is HelpAction) ShowHelp(parsed, terminal);
-        else if (arguments is ["--version"]) terminal.Print($"{typeof(Model).Assembly.GetName().Version!.ToString(3)}\n");
+        else if (arguments is ["--version"]) terminal.Print(Version + "\n");
         else if (UsageMistake(parsed) is { } mistake) throw new InputException(mistake);
         else return ((Subcommand)parsed.CommandResult.Command).Run(new Invocation(parsed, terminal, cancellation));
         return ExitCode.Success;
@@ -56,16 +60,17 @@ internal static class Application
         ((HelpAction)parsed.Action!).MaxWidth = terminal.Width;
         parsed.Invoke(new InvocationConfiguration { Output = help, ProcessTerminationTimeout = null });
         IReadOnlyList<string> examples = (parsed.CommandResult.Command as Subcommand)?.Examples ?? FirstSteps;
-        terminal.Print($"{help.ToString().TrimEnd()}\n\nExamples:\n{string.Concat(examples.Select(line => $"  {line}\n"))}");
+        terminal.Print(
+            $"{help.ToString().TrimEnd()}\n\nExamples:\n{string.Concat(examples.Select(line => $"  {line}\n"))}");
     }
 
     private static string? UsageMistake(ParseResult parsed)
     {
-        Command command = parsed.CommandResult.Command;
-        if (command is not Subcommand)
+        if (parsed.CommandResult.Command is not Subcommand command)
         {
             string typed = parsed.Tokens.Count > 0 ? parsed.Tokens[0].Value : "";
-            return $"There is no command '{typed}'. {Suggestion.Hint(typed, command.Subcommands.Select(c => c.Name))}";
+            IEnumerable<string> names = parsed.CommandResult.Command.Subcommands.Select(known => known.Name);
+            return $"There is no command '{typed}'. {Suggestion.Hint(typed, names)}";
         }
 
         // The parser takes an unknown option for an argument if one is still wanted.
@@ -79,9 +84,11 @@ internal static class Application
             return $"{command.Name} has no option {unknown}. {(closest is null ? help : $"Did you mean {closest}?")}";
         }
         if (parsed.UnmatchedTokens is [var extra, ..])
-            return $"'{extra}' was not expected. Write lists without spaces, and put quotes round a value that has one. {help}";
-        if (command.Arguments.FirstOrDefault(a => a.Arity.MinimumNumberOfValues > (parsed.GetResult(a)?.Tokens.Count ?? 0)) is { } missing)
-            return $"{command.Name} needs {missing.Name}. {missing.Description} For example: {((Subcommand)command).Examples[0]}";
+            return $"'{extra}' was not expected. Write lists without spaces, and quote a value that has one. {help}";
+        Argument? missing = command.Arguments.FirstOrDefault(argument =>
+            argument.Arity.MinimumNumberOfValues > (parsed.GetResult(argument)?.Tokens.Count ?? 0));
+        if (missing is not null)
+            return $"{command.Name} needs {missing.Name}. {missing.Description} For example: {command.Examples[0]}";
         return parsed.Errors is [var error, ..] ? $"{error.Message} {help}" : null;
     }
 
@@ -93,8 +100,10 @@ internal static class Application
         ComputationException or IOException => (ExitCode.ComputationFailed, problem.Message),
         OutOfMemoryException => (ExitCode.ComputationFailed, "The memory ran out. Ask for fewer runs or output times."),
         // Whoever mends the fault can ask for the trace.
-        _ when Environment.GetEnvironmentVariable("FRACEPI_TRACE") is not null => (ExitCode.ComputationFailed, problem.ToString()),
+        _ when Environment.GetEnvironmentVariable("FRACEPI_TRACE") is not null =>
+            (ExitCode.ComputationFailed, problem.ToString()),
         _ => (ExitCode.ComputationFailed,
-            $"FracEpi met a fault of its own: {problem.Message}\nPlease report it, with the output of the same command under FRACEPI_TRACE=1."),
+            $"FracEpi met a fault of its own: {problem.Message}\n" +
+            "Please report it, with the output of the same command under FRACEPI_TRACE=1."),
     };
 }

@@ -36,14 +36,20 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, Cancella
         null => null,
         double value when double.IsInteger(value) && value >= least && value <= most => (int)value,
         _ => throw new InputException(
-            $"{option.Name} needs a whole number from {NumberText.Count(least)} to {NumberText.Count(most)}, not {Get(option)}."),
+            $"{option.Name} needs a whole number from {NumberText.Count(least)} to {NumberText.Count(most)}, " +
+            $"not {Get(option)}."),
     };
 
-    /// <summary>Shows progress on standard error once work has gone on for a while. Dispose of it before printing.</summary>
+    /// <summary>
+    /// Shows progress on standard error once work has gone on for a while. Dispose of it before printing.
+    /// </summary>
     public ProgressLine Progress(string activity) => new(terminal, activity, TimeProvider.System);
 
-    /// <summary>Works on each model in turn under one progress line. Among several, a failure says which it was.</summary>
-    public IReadOnlyList<T> ForEach<T>(string activity, IReadOnlyList<Model> models, Func<Model, IProgress<double>, T> work)
+    /// <summary>
+    /// Works on each model in turn under one progress line. Among several, a failure says which it was.
+    /// </summary>
+    public IReadOnlyList<T> ForEach<T>(
+        string activity, IReadOnlyList<Model> models, Func<Model, IProgress<double>, T> work)
     {
         using ProgressLine progress = Progress(activity);
         List<T> results = [];
@@ -65,8 +71,8 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, Cancella
         if (NumberText.TryParse(text.Replace(',', '.'), out _))
         {
             throw new InputException(
-                $"{optionName} needs one number, not {text}. Write decimals with a point, as in {text.Replace(',', '.')}, " +
-                "and leave out thousands marks.");
+                $"{optionName} needs one number, not {text}. Write decimals with a point, " +
+                $"as in {text.Replace(',', '.')}, and leave out thousands marks.");
         }
         return Language.ModelReader.Constant(text, optionName);
     }
@@ -75,10 +81,12 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, Cancella
     public static (string Name, string Value) ReadPair(string text, string optionName, string example) =>
         text.Split('=', 2, StringSplitOptions.TrimEntries) is [{ Length: > 0 } name, { Length: > 0 } value]
             ? (name, value)
-            : throw new InputException($"{optionName} needs a name, = and a value, as in {optionName} {example}, not '{text}'.");
+            : throw new InputException(
+                $"{optionName} needs a name, = and a value, as in {optionName} {example}, not '{text}'.");
 
     private static string[] Items(string text, string optionName) =>
         text.Split(',', StringSplitOptions.TrimEntries) is var items && !items.Contains("")
             ? items
-            : throw new InputException($"{optionName} has an empty item in '{text}'. Separate items by single commas, without spaces.");
+            : throw new InputException(
+                $"{optionName} has an empty item in '{text}'. Separate items by single commas, without spaces.");
 }

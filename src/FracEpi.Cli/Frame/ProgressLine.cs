@@ -6,7 +6,8 @@ namespace FracEpi.Cli;
 /// The share of long work that is done, and the time left: one line redrawn on a screen, or an occasional
 /// plain line in a log. Short work shows nothing. Any thread may report.
 /// </summary>
-internal sealed class ProgressLine(Terminal terminal, string activity, TimeProvider clock) : IProgress<double>, IDisposable
+internal sealed class ProgressLine(Terminal terminal, string activity, TimeProvider clock)
+    : IProgress<double>, IDisposable
 {
     private const double QuietSeconds = 1, RedrawSeconds = 0.2, LogSeconds = 10;
 

@@ -3,7 +3,9 @@ using FracEpi.Reporting;
 
 namespace FracEpi.Cli;
 
-/// <summary>Standard output and standard error, in UTF-8. Commands use nothing else of the console, so tests can run them.</summary>
+/// <summary>
+/// Standard output and standard error, in UTF-8. Commands use nothing else of the console, so tests can run them.
+/// </summary>
 internal sealed class Terminal(Stream output, Stream error)
 {
     private bool isProcess;

@@ -5,12 +5,15 @@ using FracEpi.Support;
 
 namespace FracEpi.Cli;
 
-/// <summary>MODEL and the options that change it: the scenario first, then the order, --set, the derivative and the horizon.</summary>
+/// <summary>
+/// MODEL and the options that change it: the scenario first, then the order, --set, the derivative and the horizon.
+/// </summary>
 internal sealed class ModelOptions
 {
     private const int MostRuns = 1000;
 
-    private readonly Argument<string> source = new("MODEL") { Description = "A model file, or the name of a built-in example." };
+    private readonly Argument<string> source =
+        new("MODEL") { Description = "A model file, or the name of a built-in example." };
     private readonly Option<string[]> scenario = new("--scenario") { HelpName = "NAME" };
     private readonly Option<string[]> order = new("--order") { HelpName = "X" };
     private readonly Option<string[]> derivative = new("--derivative") { HelpName = "KIND" };
@@ -56,9 +59,11 @@ internal sealed class ModelOptions
         Model model = Load(Source(call)!);
         string?[] scenarios = Choices(scenario), kinds = Choices(derivative), orders = Choices(order);
         if (orders is ["0", [not '-', ..], ..])
-            throw new InputException($"--order {call.All(order)[0]} is a list that starts with 0. Write decimals with a point, as in 0.9.");
+            throw new InputException(
+                $"--order {call.All(order)[0]} is a list that starts with 0. Write decimals with a point, as in 0.9.");
         if ((long)scenarios.Length * kinds.Length * orders.Length > MostRuns)
-            throw new InputException($"These lists give more than {NumberText.Count(MostRuns)} runs. Use fracepi sweep for so many.");
+            throw new InputException(
+                $"These lists give more than {NumberText.Count(MostRuns)} runs. Use fracepi sweep for so many.");
 
         // The ordinary derivative has only one order, so it runs once however many are listed.
         return
@@ -69,10 +74,12 @@ internal sealed class ModelOptions
                select Changed(call, model, name, value, kind, isOnlyKind: kinds.Length == 1),
         ];
 
-        string?[] Choices(Option<string[]> option) => call.List(option) is { Length: > 0 } items ? [.. items.Distinct()] : [null];
+        string?[] Choices(Option<string[]> option) =>
+            call.List(option) is { Length: > 0 } items ? [.. items.Distinct()] : [null];
     }
 
-    private static bool IsOrdinary(string? kind) => kind is not null && DerivativeNames.Parse(kind) is DerivativeKind.Ordinary;
+    private static bool IsOrdinary(string? kind) =>
+        kind is not null && DerivativeNames.Parse(kind) is DerivativeKind.Ordinary;
 
     private static Model Load(string name)
     {
@@ -82,12 +89,14 @@ internal sealed class ModelOptions
         if (name == bare + ".epi" && Examples.Names.Contains(bare))
             throw new InputException($"There is no file {name}. For the built-in example, write {bare}.");
         if (name != bare || Directory.Exists(name) || File.Exists(name + ".epi")) return Model.Load(name);
-        throw new InputException($"There is no file or built-in example '{name}'. {Suggestion.Hint(name, Examples.Names)}");
+        throw new InputException(
+            $"There is no file or built-in example '{name}'. {Suggestion.Hint(name, Examples.Names)}");
     }
 
     private Model Changed(Invocation call, Model model, string? name, string? value, string? kind, bool isOnlyKind)
     {
-        if (name is not null && (name != RunLabels.NoScenario || model.Scenarios.Contains(name))) model = model.WithScenario(name);
+        if (name is not null && (name != RunLabels.NoScenario || model.Scenarios.Contains(name)))
+            model = model.WithScenario(name);
         if (value is not null) model = model.WithOrder(Invocation.ReadNumber(value, order.Name));
         bool asksForMemory = value is not null && model.Order < 1;
         foreach (string text in call.All(set))
@@ -98,7 +107,8 @@ internal sealed class ModelOptions
             asksForMemory |= model.QuantityOf(target).Kind is QuantityKind.Order && number < 1;
         }
         if (IsOrdinary(kind) && isOnlyKind && asksForMemory)
-            throw new InputException("The ordinary derivative has order 1. Leave out the order, or use --derivative caputo.");
+            throw new InputException(
+                "The ordinary derivative has order 1. Leave out the order, or use --derivative caputo.");
         if (kind is not null) model = model.WithDerivative(DerivativeNames.Parse(kind));
         return call.Number(until) is { } end ? model.Until(end) : model;
     }

@@ -11,9 +11,11 @@ internal sealed class OutputOptions
     private readonly Option<string[]> files = new("--output", "-o") { HelpName = "FILE" };
     private readonly Option<bool> json = new("--json") { Description = "Print JSON in place of the summary." };
     private readonly Option<bool> log = new("--log") { Description = "Draw curves on a logarithmic axis." };
-    private readonly Option<bool> details = new("--details") { Description = "Print the longer parts too, such as matrices." };
+    private readonly Option<bool> details =
+        new("--details") { Description = "Print the longer parts too, such as matrices." };
 
-    public OutputOptions(Command command, IReadOnlyList<string>? formats = null, bool hasLog = true, bool hasDetails = false)
+    public OutputOptions(
+        Command command, IReadOnlyList<string>? formats = null, bool hasLog = true, bool hasDetails = false)
     {
         this.formats = formats ?? Formats.All;
         files.Description = $"Write a file: {string.Join(", ", this.formats)}. Repeatable.";
@@ -27,21 +29,34 @@ internal sealed class OutputOptions
     public Output Read(Invocation call, params IEnumerable<string?> inputs)
     {
         string[] paths = [.. call.All(files).Distinct()];
-        string[] read = [.. inputs.Where(File.Exists).Select(input => AtomicFile.Resolve(input!))];
+        foreach (string path in paths) Check(path, inputs);
+        return new Output(call, paths, call.Get(json), call.Get(log), call.Get(details));
+    }
+
+    private void Check(string path, IEnumerable<string?> inputs)
+    {
+        string target = AtomicFile.Resolve(path);
         var sameFile = OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
-        foreach (string path in paths)
+        if (inputs.Any(input => File.Exists(input) && sameFile.Equals(AtomicFile.Resolve(input), target)))
+            throw new InputException($"Cannot write {path}: this command reads that file. Choose another name.");
+        Formats.Of(path, formats);
+        try
         {
-            if (read.Contains(AtomicFile.Resolve(path), sameFile))
-                throw new InputException($"Cannot write {path}: this command reads that file. Choose another name.");
-            Formats.Of(path, formats);
+            string probe = Path.Combine(Path.GetDirectoryName(target)!, $".{Guid.NewGuid():N}.tmp");
+            File.Create(probe, 1, FileOptions.DeleteOnClose).Dispose();
         }
-        return new Output(call.Terminal, paths, call.Get(json), call.Get(log), call.Get(details));
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException($"Cannot write {path}: its folder takes no new file. Choose another folder.");
+        }
     }
 }
 
 /// <summary>The checked output options of one call.</summary>
-internal sealed record Output(Terminal Terminal, IReadOnlyList<string> Files, bool Json, bool LogAxis, bool Details)
+internal sealed record Output(Invocation Call, IReadOnlyList<string> Files, bool Json, bool LogAxis, bool Details)
 {
+    public Terminal Terminal => Call.Terminal;
+
     /// <summary>Prints the result, then writes each file.</summary>
     public void Show(Presentation result)
     {
@@ -49,6 +64,7 @@ internal sealed record Output(Terminal Terminal, IReadOnlyList<string> Files, bo
         else Terminal.Print(TextRenderer.Render(result.ToDocument(), Details, Terminal.Width));
         foreach (string path in Files)
         {
+            Call.Cancellation.ThrowIfCancellationRequested();
             result.Save(path, LogAxis);
             Terminal.Note($"Wrote {path}");
         }

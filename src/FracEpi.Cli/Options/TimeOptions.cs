@@ -6,7 +6,8 @@ namespace FracEpi.Cli;
 internal sealed class TimeOptions
 {
     private readonly Option<string[]> at = new("--at") { HelpName = "T,T,…", Description = "The output times." };
-    private readonly Option<string> every = new("--every") { HelpName = "DT", Description = "The gap between output times." };
+    private readonly Option<string> every =
+        new("--every") { HelpName = "DT", Description = "The gap between output times." };
 
     public TimeOptions(Command command)
     {

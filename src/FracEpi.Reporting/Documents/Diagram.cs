@@ -17,7 +17,8 @@ internal sealed record Diagram(
     public Prose? Caption { get; init; }
 
     /// <summary>A generous estimate of a text's width, for laying out without a font.</summary>
-    public static double TextWidth(string text, double size) => 0.6 * size * text.Length;
+    public static double TextWidth(string text, double size) =>
+        0.6 * size * LabelText.Parts(text).Sum(part => part.Text.Length);
 }
 
 internal readonly record struct DiagramPoint(double X, double Y)
@@ -26,7 +27,8 @@ internal readonly record struct DiagramPoint(double X, double Y)
 }
 
 /// <summary>A rounded box with its text in the middle. A highlighted one is tinted, as for an infected state.</summary>
-internal sealed record DiagramBox(DiagramPoint Centre, double Width, double Height, string Text, bool Highlighted = false)
+internal sealed record DiagramBox(
+    DiagramPoint Centre, double Width, double Height, string Text, bool Highlighted = false)
 {
     public string Fill => Highlighted ? "#fdeee2" : "#e9f2f9";
 
@@ -42,7 +44,9 @@ internal sealed record DiagramArrow(IReadOnlyList<DiagramPoint> Points, bool Cur
     private const double HeadLength = 9, HeadHalfWidth = 3.6;
 
     /// <summary>The line as SVG path data. It stops inside the head, to leave the tip sharp.</summary>
-    public string Shaft => $"M{Points[0]} {(Curved ? 'C' : 'L')}{string.Join(' ', Points.Skip(1).SkipLast(1))} {FromTip(HeadLength / 2, 0)}";
+    public string Shaft =>
+        $"M{Points[0]} {(Curved ? 'C' : 'L')}" +
+        string.Join(' ', Points.Skip(1).SkipLast(1).Append(FromTip(HeadLength / 2, 0)));
 
     /// <summary>The head as SVG path data.</summary>
     public string Head => $"M{Points[^1]} L{FromTip(HeadLength, HeadHalfWidth)} {FromTip(HeadLength, -HeadHalfWidth)}Z";

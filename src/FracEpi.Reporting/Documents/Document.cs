@@ -2,7 +2,9 @@ using FracEpi.Typesetting;
 
 namespace FracEpi.Reporting;
 
-/// <summary>A result as people read it, in no particular format. Each method appends and returns the document.</summary>
+/// <summary>
+/// A result as people read it, in no particular format. Each method appends and returns the document.
+/// </summary>
 internal sealed class Document(string? title = null)
 {
     private readonly List<Block> blocks = [];
@@ -11,7 +13,9 @@ internal sealed class Document(string? title = null)
 
     public IReadOnlyList<Block> Blocks => blocks;
 
-    /// <summary>Appends any blocks, such as a <see cref="Table"/>, a <see cref="Diagram"/> or another document's.</summary>
+    /// <summary>
+    /// Appends any blocks, such as a <see cref="Table"/>, a <see cref="Diagram"/> or another document's.
+    /// </summary>
     public Document Add(params IEnumerable<Block> more)
     {
         blocks.AddRange(more);
@@ -22,7 +26,9 @@ internal sealed class Document(string? title = null)
 
     public Document Heading(Prose text, int level = 1) => Add(new Heading(text, level));
 
-    /// <summary>Appends another document under a heading, with its own headings one level down and without its title.</summary>
+    /// <summary>
+    /// Appends another document under a heading, with its own headings one level down and without its title.
+    /// </summary>
     public Document Section(string heading, Document body) =>
         Heading(heading).Add(body.blocks.Select(block => block is Heading h ? h with { Level = h.Level + 1 } : block));
 
@@ -34,7 +40,8 @@ internal sealed class Document(string? title = null)
     public Document Bullets(params IEnumerable<Prose> items) =>
         items.ToArray() is { Length: > 0 } all ? Add(new Bullets(all)) : this;
 
-    public Document Warnings(params IEnumerable<Warning> warnings) => Add(warnings.Select(warning => new WarningBlock(warning)));
+    public Document Warnings(params IEnumerable<Warning> warnings) =>
+        Add(warnings.Select(warning => new WarningBlock(warning)));
 
     public Document Code(string text) => Add(new CodeBlock(text));
 

@@ -7,7 +7,7 @@ using FracEpi.Typesetting;
 namespace FracEpi.Reporting;
 
 /// <summary>
-/// Running text, written as an interpolated string: <c>$"{Notation.R0} is {value:3}, so the disease {verdict:strong}."</c>
+/// Running text, written as an interpolated string: <c>$"{Notation.R0} is {value:3}, and {verdict:strong}."</c>
 /// A hole takes markup, an expression, other prose, a number (with its significant digits after the colon) or a string
 /// (plain, or <c>:name</c>, <c>:code</c>, <c>:strong</c>). There is no conversion from a string, so that a sentence
 /// cannot lose its mathematics by accident: when joining pieces with +, start every piece with $.
@@ -17,7 +17,8 @@ internal sealed class Prose
 {
     private readonly List<Inline> parts;
 
-    public Prose(int literalLength, int formattedCount) => parts = new(Math.Min(literalLength, 1) + (2 * formattedCount));
+    public Prose(int literalLength, int formattedCount) =>
+        parts = new(Math.Min(literalLength, 1) + (2 * formattedCount));
 
     public IReadOnlyList<Inline> Parts => parts;
 
@@ -60,7 +61,8 @@ internal sealed class Prose
     {
         int digits = format is null ? 6 : int.Parse(format, CultureInfo.InvariantCulture);
         string text = NumberText.Short(value, digits);
-        if (text.Contains('e') || text.Contains('-') || double.IsInfinity(value)) AppendFormatted(Markup.Number(value, digits));
+        if (text.Contains('e') || text.Contains('-') || double.IsInfinity(value))
+            AppendFormatted(Markup.Number(value, digits));
         else AppendLiteral(text);
     }
 

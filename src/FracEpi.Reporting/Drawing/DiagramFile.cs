@@ -7,7 +7,8 @@ internal static class DiagramFile
 {
     public static void Write(Diagram diagram, string format, Stream stream)
     {
-        var lettering = new Lettering([.. diagram.Boxes.Select(box => box.Text), .. diagram.Labels.Select(label => label.Text)]);
+        var lettering =
+            new Lettering([.. diagram.Boxes.Select(box => box.Text), .. diagram.Labels.Select(label => label.Text)]);
         Sheet.Write(new SKSize((float)diagram.Width, (float)diagram.Height), format, stream, canvas =>
         {
             foreach (DiagramArrow arrow in diagram.Arrows) Draw(canvas, arrow);
@@ -33,9 +34,11 @@ internal static class DiagramFile
 
     private static void Draw(SKCanvas canvas, DiagramBox box)
     {
-        SKRect area = SKRect.Inflate(SKRect.Create(Point(box.Centre), SKSize.Empty), (float)box.Width / 2, (float)box.Height / 2);
+        SKRect area = SKRect.Inflate(
+            SKRect.Create(Point(box.Centre), SKSize.Empty), (float)box.Width / 2, (float)box.Height / 2);
         using var shape = new SKRoundRect(area, (float)Diagram.CornerRadius);
-        using SKPaint fill = Sheet.Fill(SKColor.Parse(box.Fill)), stroke = Sheet.Stroke(box.Outline, Diagram.StrokeWidth, []);
+        using SKPaint fill = Sheet.Fill(SKColor.Parse(box.Fill));
+        using SKPaint stroke = Sheet.Stroke(box.Outline, Diagram.StrokeWidth, []);
         canvas.DrawRoundRect(shape, fill);
         canvas.DrawRoundRect(shape, stroke);
     }

@@ -7,14 +7,17 @@ internal static class FigureFile
 {
     public static void Write(Figure figure, string format, Stream stream)
     {
-        if (figure.Panels.Count == 0) throw new InputException("This result has nothing to draw. Write it as .html or .json.");
+        if (figure.Panels.Count == 0)
+            throw new InputException("This result has nothing to draw. Write it as .html or .json.");
         var lettering = new Lettering(figure.Panels.SelectMany(TextOf));
         int columns = Math.Min(figure.Columns, figure.Panels.Count);
         SKSize area = DataArea(figure, columns);
         PanelPicture[] panels = [.. figure.Panels.Select(panel => new PanelPicture(panel, area, lettering))];
         var margins = panels.Select(panel => panel.Margins).Index().ToArray();
-        (float[] lefts, float width) = Place(margins.GroupBy(m => m.Index % columns, m => (m.Item.Left, m.Item.Right)), area.Width);
-        (float[] tops, float height) = Place(margins.GroupBy(m => m.Index / columns, m => (m.Item.Top, m.Item.Bottom)), area.Height);
+        (float[] lefts, float width) =
+            Place(margins.GroupBy(m => m.Index % columns, m => (m.Item.Left, m.Item.Right)), area.Width);
+        (float[] tops, float height) =
+            Place(margins.GroupBy(m => m.Index / columns, m => (m.Item.Top, m.Item.Bottom)), area.Height);
         var legend = new LegendPicture(figure.Legend, width, lettering);
 
         Sheet.Write(new SKSize(width, height + legend.Height), format, stream, canvas =>
@@ -26,7 +29,8 @@ internal static class FigureFile
     }
 
     // Where the data areas of each column or row start, given the margins of its panels, and where the last one ends.
-    private static (float[] Starts, float End) Place(IEnumerable<IEnumerable<(float Before, float After)>> lines, float length)
+    private static (float[] Starts, float End) Place(
+        IEnumerable<IEnumerable<(float Before, float After)>> lines, float length)
     {
         List<float> starts = [];
         float end = 0;
@@ -41,9 +45,17 @@ internal static class FigureFile
     // Sized so that the text is still about 8 points when the figure fills the width of a page.
     private static SKSize DataArea(Figure figure, int columns)
     {
-        SKSize area = columns switch { 1 when figure.Panels.Count == 1 => new(440, 280), 1 => new(440, 170), 2 => new(270, 170), _ => new(200, 145) };
-        int bars = figure.Panels.Max(panel => panel.Y.Categories.Count * Math.Max(22, 12 * panel.Marks.OfType<Bars>().Count()));
-        return bars == 0 ? area : area with { Height = Math.Max(figure.Panels.All(panel => panel.HasFlatBars) ? 90 : area.Height, bars) };
+        SKSize area = columns switch
+        {
+            1 => new(440, figure.Panels.Count == 1 ? 280 : 170),
+            2 => new(270, 170),
+            _ => new(200, 145),
+        };
+        int bars = figure.Panels.Max(panel =>
+            panel.Y.Categories.Count * Math.Max(22, 12 * panel.Marks.OfType<Bars>().Count()));
+        return bars == 0
+            ? area
+            : area with { Height = Math.Max(figure.Panels.All(panel => panel.HasFlatBars) ? 90 : area.Height, bars) };
     }
 
     private static IEnumerable<string?> TextOf(Panel panel) =>

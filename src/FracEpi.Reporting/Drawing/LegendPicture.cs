@@ -42,13 +42,15 @@ internal sealed class LegendPicture
     {
         if (mark is Markers markers)
         {
-            var style = new ScottPlot.MarkerStyle(MarkPlotter.ShapeOf(markers.Shape), 7, ScottPlot.Color.FromHex(mark.Pen.Colour)) { LineWidth = 1.4f };
+            var style = new ScottPlot.MarkerStyle(
+                MarkPlotter.ShapeOf(markers.Shape), 7, ScottPlot.Color.FromHex(mark.Pen.Colour)) { LineWidth = 1.4f };
             using var brush = ScottPlot.Paint.NewDisposablePaint();
             style.Render(canvas, new ScottPlot.Pixel(left.X + SwatchWidth - 6, left.Y), brush);
             return;
         }
         bool filled = mark is Band or Region or Bars;
-        using SKPaint paint = Sheet.Stroke(mark.Pen.Colour, filled ? 12 : mark.Pen.Width, filled ? [] : mark.Pen.Pattern);
+        using SKPaint paint =
+            Sheet.Stroke(mark.Pen.Colour, filled ? 12 : mark.Pen.Width, filled ? [] : mark.Pen.Pattern);
         if (mark is Band or Region) paint.Color = paint.Color.WithAlpha(MarkPlotter.ShadeOpacity);
         canvas.DrawLine(left, left with { X = left.X + SwatchWidth }, paint);
     }

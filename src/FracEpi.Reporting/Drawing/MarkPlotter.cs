@@ -24,7 +24,9 @@ internal sealed class MarkPlotter(Plot plot, Panel panel, Extent x, Extent y)
     {
         double[] values = [.. map.Values.Cast<double>().Where(double.IsFinite).DefaultIfEmpty()];
         var range = new Extent(new Axis(map.Quantity), values.Min(), values.Max());
-        return range.Span > 1e-10 * Math.Abs(range.High) ? range : range.Widened(range.High == 0 ? 1 : 0.1 * Math.Abs(range.High));
+        return range.Span > 1e-10 * Math.Abs(range.High)
+            ? range
+            : range.Widened(range.High == 0 ? 1 : 0.1 * Math.Abs(range.High));
     }
 
     public void Add(Mark mark)
@@ -38,7 +40,8 @@ internal sealed class MarkPlotter(Plot plot, Panel panel, Extent x, Extent y)
                 if (line.Stepped) curve.ConnectStyle = ConnectStyle.StepHorizontal;
                 break;
             case Markers markers:
-                plot.Add.Markers(Points(x.Positions(markers.X), y.Positions(markers.Y)), ShapeOf(markers.Shape), 6.5f, colour)
+                plot.Add.Markers(
+                    Points(x.Positions(markers.X), y.Positions(markers.Y)), ShapeOf(markers.Shape), 6.5f, colour)
                     .MarkerStyle.LineWidth = 1.4f;
                 break;
             case Region region:
@@ -47,7 +50,8 @@ internal sealed class MarkPlotter(Plot plot, Panel panel, Extent x, Extent y)
             case Band band:
                 // A band that reaches zero runs to the foot of a log axis.
                 double[] along = x.Positions(band.X);
-                double[] lower = [.. band.Lower.Select(value => value <= 0 && y.Axis.Scale is AxisScale.Log ? y.Low : y.Position(value))];
+                double[] lower = [.. band.Lower.Select(value =>
+                    value <= 0 && y.Axis.Scale is AxisScale.Log ? y.Low : y.Position(value))];
                 Shade([.. Points(along, y.Positions(band.Upper)), .. Points(along, lower).Reverse()], colour);
                 break;
             case Bars bars:
@@ -57,7 +61,9 @@ internal sealed class MarkPlotter(Plot plot, Panel panel, Extent x, Extent y)
                 AddHeatMap(map);
                 break;
             case ReferenceLine rule when (rule.Vertical ? x : y).Position(rule.Value) is not double.NaN and var at:
-                Apply(mark.Pen, rule.Vertical ? plot.Add.VerticalLine(at).LineStyle : plot.Add.HorizontalLine(at).LineStyle);
+                Apply(mark.Pen, rule.Vertical
+                    ? plot.Add.VerticalLine(at).LineStyle
+                    : plot.Add.HorizontalLine(at).LineStyle);
                 break;
         }
     }
@@ -88,16 +94,22 @@ internal sealed class MarkPlotter(Plot plot, Panel panel, Extent x, Extent y)
         foreach ((int i, double value) in along.Positions(bars.Values).Index().Where(bar => !double.IsNaN(bar.Item)))
         {
             double middle = i + offset;
-            var bar = plot.Add.Rectangle(new CoordinateRect(At(middle - (width / 2), foot), At(middle + (width / 2), value)));
+            var bar = plot.Add.Rectangle(
+                new CoordinateRect(At(middle - (width / 2), foot), At(middle + (width / 2), value)));
             (bar.FillColor, bar.LineWidth) = (colour, 0);
-            double low = along.Position(bars.Lower?[i] ?? double.NaN), high = along.Position(bars.Upper?[i] ?? double.NaN);
+            double low = along.Position(bars.Lower?[i] ?? double.NaN);
+            double high = along.Position(bars.Upper?[i] ?? double.NaN);
             if (double.IsNaN(low + high)) continue;
             Coordinates[] whisker =
-                [At(middle - cap, low), At(middle + cap, low), At(middle, low), At(middle, high), At(middle - cap, high), At(middle + cap, high)];
+            [
+                At(middle - cap, low), At(middle + cap, low), At(middle, low),
+                At(middle, high), At(middle - cap, high), At(middle + cap, high),
+            ];
             Apply(Pen.Ink with { Width = 1.1 }, plot.Add.ScatterLine(whisker).LineStyle);
         }
 
-        Coordinates At(double category, double value) => panel.HasFlatBars ? new(value, category) : new(category, value);
+        Coordinates At(double category, double value) =>
+            panel.HasFlatBars ? new(value, category) : new(category, value);
     }
 
     // ScottPlot wants even cells, so each dot of a fine raster takes the value at the nearest grid point.
@@ -125,7 +137,8 @@ internal sealed class MarkPlotter(Plot plot, Panel panel, Extent x, Extent y)
         return [.. Enumerable.Range(0, HeatMapDots).Select(dot =>
         {
             double at = extent.Low + (extent.Span * (dot + 0.5) / HeatMapDots);
-            return positions.Index().MinBy(point => double.IsNaN(point.Item) ? double.MaxValue : Math.Abs(point.Item - at)).Index;
+            return positions.Index()
+                .MinBy(point => double.IsNaN(point.Item) ? double.MaxValue : Math.Abs(point.Item - at)).Index;
         })];
     }
 }

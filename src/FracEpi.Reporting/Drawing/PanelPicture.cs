@@ -19,7 +19,8 @@ internal sealed class PanelPicture
     {
         (this.panel, this.lettering) = (panel, lettering);
         (x, y) = (Extent.Of(panel, vertical: false), Extent.Of(panel, vertical: true));
-        if (panel.EqualAspect) (x, y) = (x.Widened(y.Span * area.Width / area.Height), y.Widened(x.Span * area.Height / area.Width));
+        if (panel.EqualAspect)
+            (x, y) = (x.Widened(y.Span * area.Width / area.Height), y.Widened(x.Span * area.Height / area.Width));
         int rows = Math.Max(3, (int)(area.Height / 22)), columns = Math.Max(3, (int)(area.Width / 32));
         yTicks = Ticks.Of(y.Axis, y.Low, y.High, Math.Min(rows, 8));
         do xTicks = Ticks.Of(x.Axis, x.Low, x.High, Math.Min(columns, 8));
@@ -36,8 +37,11 @@ internal sealed class PanelPicture
 
     /// <summary>The room that the text needs on each side of the data area.</summary>
     public PixelPadding Margins => new(
-        left: Math.Max(Widest(yTicks) + 16 + RoomFor(y.Axis), Widest(xTicks[..Math.Min(1, xTicks.Length)]) * (slanted ? 0.75f : 0.5f)),
-        right: colours is null ? Math.Max(14, slanted ? 0 : Widest(xTicks) / 2) : BarGap + BarWidth + Widest(colourTicks) + 14 + LabelRoom,
+        left: Math.Max(Widest(yTicks) + 16 + RoomFor(y.Axis),
+            Widest(xTicks[..Math.Min(1, xTicks.Length)]) * (slanted ? 0.75f : 0.5f)),
+        right: colours is null
+            ? Math.Max(14, slanted ? 0 : Widest(xTicks) / 2)
+            : BarGap + BarWidth + Widest(colourTicks) + 14 + LabelRoom,
         bottom: TickRoom + 6 + RoomFor(x.Axis),
         top: panel.Title is null ? 14 : 32);
 
@@ -49,7 +53,8 @@ internal sealed class PanelPicture
         plot.RenderManager.ClearCanvasBeforeEachRender = false;
         plot.FigureBackground.Color = Colors.Transparent;
         plot.Grid.MajorLineColor = Color.FromHex("#ebebeb");
-        (plot.Grid.XAxisStyle.IsVisible, plot.Grid.YAxisStyle.IsVisible) = (x.Axis.Categories.Count == 0, !panel.HasFlatBars);
+        (plot.Grid.XAxisStyle.IsVisible, plot.Grid.YAxisStyle.IsVisible) =
+            (x.Axis.Categories.Count == 0, !panel.HasFlatBars);
         var plotter = new MarkPlotter(plot, panel, x, y);
         foreach (Mark mark in panel.DrawnMarks) plotter.Add(mark);
         plot.Axes.SetLimits(x.Low, x.High, panel.HasFlatBars ? y.High : y.Low, panel.HasFlatBars ? y.Low : y.High);
@@ -64,7 +69,8 @@ internal sealed class PanelPicture
         plot.Render(canvas, new PixelRect(0, area.Width + (2 * Rim), area.Height + (2 * Rim), 0));
         canvas.Restore();
         DrawText(canvas, area);
-        if (colours is not null) DrawColourBar(canvas, SKRect.Create(area.Right + BarGap, area.Top, BarWidth, area.Height), colours);
+        if (colours is not null)
+            DrawColourBar(canvas, SKRect.Create(area.Right + BarGap, area.Top, BarWidth, area.Height), colours);
     }
 
     private static float RoomFor(Axis axis) => axis.Label.Length == 0 ? 0 : LabelRoom;
@@ -72,9 +78,11 @@ internal sealed class PanelPicture
     private static float Share(Extent extent, Tick tick) => (float)((tick.Position - extent.Low) / extent.Span);
 
     private static void SetTicks(IAxis axis, Tick[] ticks) => axis.TickGenerator =
-        new ScottPlot.TickGenerators.NumericManual([.. ticks.Select(tick => new ScottPlot.Tick(tick.Position, "", tick.Label is not null))]);
+        new ScottPlot.TickGenerators.NumericManual(
+            [.. ticks.Select(tick => new ScottPlot.Tick(tick.Position, "", tick.Label is not null))]);
 
-    private float Widest(Tick[] ticks) => ticks.Select(tick => lettering.Width(tick.Label ?? "", TickSize)).DefaultIfEmpty().Max();
+    private float Widest(Tick[] ticks) =>
+        ticks.Select(tick => lettering.Width(tick.Label ?? "", TickSize)).DefaultIfEmpty().Max();
 
     // The text is ours, so that one font serves the whole figure and the panels of a grid line up.
     private void DrawText(SKCanvas canvas, SKRect area)
@@ -82,12 +90,14 @@ internal sealed class PanelPicture
         foreach (Tick tick in xTicks.Where(tick => tick.Label is not null))
         {
             var at = new SKPoint(area.Left + (Share(x, tick) * area.Width), area.Bottom + (slanted ? 11 : 15));
-            Turned(canvas, tick.Label!, at, TickSize, slanted ? -45 : 0, slanted ? SKTextAlign.Right : SKTextAlign.Center);
+            if (slanted) Turned(canvas, tick.Label!, at, TickSize, -45, SKTextAlign.Right);
+            else lettering.Draw(canvas, tick.Label!, at, TickSize, SKTextAlign.Center);
         }
         foreach (Tick tick in yTicks.Where(tick => tick.Label is not null))
         {
             float down = panel.HasFlatBars ? Share(y, tick) : 1 - Share(y, tick);
-            lettering.Draw(canvas, tick.Label!, new SKPoint(area.Left - 8, area.Top + (down * area.Height)), TickSize, SKTextAlign.Right);
+            lettering.Draw(canvas, tick.Label!, new SKPoint(area.Left - 8, area.Top + (down * area.Height)),
+                TickSize, SKTextAlign.Right);
         }
         Turned(canvas, x.Axis.Label, new SKPoint(area.MidX, area.Bottom + TickRoom + 11), LabelSize, 0);
         Turned(canvas, y.Axis.Label, new SKPoint(area.Left - Widest(yTicks) - 23, area.MidY), LabelSize, -90);
@@ -115,7 +125,8 @@ internal sealed class PanelPicture
         Turned(canvas, range.Axis.Label, new SKPoint(bar.Right + Widest(colourTicks) + 20, bar.MidY), LabelSize, -90);
     }
 
-    private void Turned(SKCanvas canvas, string text, SKPoint at, float size, float degrees, SKTextAlign align = SKTextAlign.Center)
+    private void Turned(
+        SKCanvas canvas, string text, SKPoint at, float size, float degrees, SKTextAlign align = SKTextAlign.Center)
     {
         if (text.Length == 0) return;
         canvas.Save();

@@ -22,24 +22,19 @@ internal static class Ticks
     private static IEnumerable<Tick> Linear(double low, double high, int most)
     {
         double step = RoundStep((high - low) / most), size = Math.Max(Math.Abs(low), Math.Abs(high));
-        int digits = Math.Clamp((int)Math.Log10(size / step) + 2, 1, 15);
-        foreach (double value in Multiples(step, low, high))
-        {
-            if (size is >= 1e-3 and < 1e6 || value == 0)
-            {
-                string decimals = "0." + new string('#', Math.Clamp(1 - (int)Math.Log10(step), 0, 18));
-                yield return new(value, (value + 0.0).ToString(decimals, CultureInfo.InvariantCulture).Replace('-', '−'));
-                continue;
-            }
-            string[] parts = value.ToString($"0.{new string('#', digits)}e0", CultureInfo.InvariantCulture).Split('e');
-            yield return new(value, $"{parts[0].Replace('-', '−')}×{PowerOfTen(int.Parse(parts[1], CultureInfo.InvariantCulture))}");
-        }
+        // Very large and very small labels share one power of ten.
+        double power = size is >= 1e-3 and < 1e5 ? 0 : Math.Floor(Math.Log10(size)), unit = Math.Pow(10, power);
+        string format = "0." + new string('#', Math.Clamp(2 - (int)Math.Log10(step / unit), 0, 18));
+        return Multiples(step, low, high).Select(value => new Tick(value, value == 0 ? "0" :
+            (value / unit).ToString(format, CultureInfo.InvariantCulture).Replace('-', '−')
+            + (power == 0 ? "" : "×" + PowerOfTen(power))));
     }
 
     private static IEnumerable<Tick> Logarithmic(double low, double high, int most)
     {
         if (high - low < 1.2)
-            return Linear(Math.Pow(10, low), Math.Pow(10, high), most).Select(tick => tick with { Position = Math.Log10(tick.Position) });
+            return Linear(Math.Pow(10, low), Math.Pow(10, high), most)
+                .Select(tick => tick with { Position = Math.Log10(tick.Position) });
         double step = Math.Max(1, RoundStep((high - low) / (most + 1)));
         bool plain = low > -3.5 && high < 4.5;
         IEnumerable<Tick> major = Multiples(step, low, high).Select(power =>
@@ -56,14 +51,16 @@ internal static class Ticks
         {
             // Day 4 was a Monday. The first label carries the year.
             int days = wanted <= 1 ? 1 : wanted <= 2 ? 2 : wanted <= 4 ? 4 : wanted <= 7 ? 7 : 14;
-            return Multiples(days, low - 4, high - 4).Select((day, i) => Dated(Axis.DateOf(day + 4), i == 0 ? "d MMM yyyy" : "d MMM"));
+            return Multiples(days, low - 4, high - 4)
+                .Select((day, i) => Dated(Axis.DateOf(day + 4), i == 0 ? "d MMM yyyy" : "d MMM"));
         }
         double months = wanted / 30.5;
         double step = months <= 3 ? Math.Ceiling(months) : months <= 6 ? 6 : 12 * Math.Max(1, RoundStep(months / 12));
         return Multiples(step, (low / 30.4375) - 1, (high / 30.4375) + 1)
             .Select(month => Dated(DateTime.UnixEpoch.AddMonths((int)month), step < 12 ? "MMM yyyy" : "yyyy"));
 
-        static Tick Dated(DateTime date, string format) => new(Axis.Day(date), date.ToString(format, CultureInfo.InvariantCulture));
+        static Tick Dated(DateTime date, string format) =>
+            new(Axis.Day(date), date.ToString(format, CultureInfo.InvariantCulture));
     }
 
     private static string PowerOfTen(double power) => new Numeral("10").Sup(power).ToLabel();
@@ -78,6 +75,7 @@ internal static class Ticks
     private static IEnumerable<double> Multiples(double step, double low, double high)
     {
         double first = Math.Ceiling((low / step) - 1e-9);
-        return Enumerable.Range(0, (int)Math.Clamp((high / step) - first + 1.000001, 0, 1000)).Select(i => (first + i) * step);
+        return Enumerable.Range(0, (int)Math.Clamp((high / step) - first + 1.000001, 0, 1000))
+            .Select(i => (first + i) * step);
     }
 }

@@ -41,10 +41,12 @@ internal static class Contour
             {
                 double mean = (values[i, j] + values[i + 1, j] + values[i, j + 1] + values[i + 1, j + 1]) / 4;
                 if (!double.IsFinite(mean)) continue;
-                Edge[] sides = [new(i, j, i + 1, j), new(i + 1, j, i + 1, j + 1), new(i, j + 1, i + 1, j + 1), new(i, j, i, j + 1)];
+                Edge[] sides = [new(i, j, i + 1, j), new(i + 1, j, i + 1, j + 1), new(i, j + 1, i + 1, j + 1),
+                    new(i, j, i, j + 1)];
                 Edge[] crossed = Array.FindAll(sides, e => values[e.I, e.J] > level != values[e.ToI, e.ToJ] > level);
                 // At a saddle, the middle of the cell decides which corners are cut off.
-                if (crossed.Length == 4 && mean > level != values[i, j] > level) (crossed[1], crossed[3]) = (crossed[3], crossed[1]);
+                if (crossed.Length == 4 && mean > level != values[i, j] > level)
+                    (crossed[1], crossed[3]) = (crossed[3], crossed[1]);
                 for (int k = 0; k < crossed.Length; k++)
                 {
                     links.TryAdd(crossed[k], []);

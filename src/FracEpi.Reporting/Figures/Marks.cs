@@ -16,7 +16,9 @@ internal sealed record Line(IReadOnlyList<double> X, IReadOnlyList<double> Y) : 
     /// <summary>Whether each value holds until the next point.</summary>
     public bool Stepped { get; init; }
 
-    /// <summary>The same curve to the eye, in a few thousand points at most: the lowest and highest of each stretch.</summary>
+    /// <summary>
+    /// The same curve to the eye, in a few thousand points at most: the lowest and highest of each stretch.
+    /// </summary>
     public Line Thinned()
     {
         const int Stretches = 1500;
@@ -52,7 +54,8 @@ internal sealed record Bars(IReadOnlyList<double> Values) : Mark
 }
 
 /// <summary>Values[i, j] at X[i] and Y[j], with a colour bar. X and Y rise, not necessarily evenly.</summary>
-internal sealed record HeatMap(IReadOnlyList<double> X, IReadOnlyList<double> Y, double[,] Values, string Quantity) : Mark;
+internal sealed record HeatMap(
+    IReadOnlyList<double> X, IReadOnlyList<double> Y, double[,] Values, string Quantity) : Mark;
 
 /// <summary>A line across the whole panel, level or vertical.</summary>
 internal sealed record ReferenceLine : Mark

@@ -11,6 +11,7 @@ internal static class Formats
         string format = Path.GetExtension(path).ToLowerInvariant();
         return offered.Contains(format)
             ? format
-            : throw new InputException($"Cannot write {path}: the extension chooses the format. Use one of {string.Join(", ", offered)}.");
+            : throw new InputException(
+                $"Cannot write {path}: the extension chooses the format. Use one of {string.Join(", ", offered)}.");
     }
 }

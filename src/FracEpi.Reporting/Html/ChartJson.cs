@@ -6,7 +6,7 @@ namespace FracEpi.Reporting;
 
 /// <summary>
 /// A figure as the <c>data-figure</c> attribute of a <c>fracepi-chart</c> element, which charts.js draws, and redraws
-/// whenever the attribute changes. Apostrophes, ampersands and angle brackets are escaped, so it may go in single quotes.
+/// whenever the attribute changes. HTML's special characters are escaped, so it may go in single quotes.
 /// </summary>
 internal static class ChartJson
 {

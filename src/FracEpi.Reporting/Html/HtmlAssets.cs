@@ -1,6 +1,8 @@
 namespace FracEpi.Reporting;
 
-/// <summary>The stylesheet and scripts that <see cref="HtmlRenderer"/>'s output needs. Load Plotly before the charts.</summary>
+/// <summary>
+/// The stylesheet and scripts that <see cref="HtmlRenderer"/>'s output needs. Load Plotly before the charts.
+/// </summary>
 internal static class HtmlAssets
 {
     public const string Stylesheet = "document.css", Charts = "charts.js", Plotly = "plotly.js";

@@ -4,7 +4,8 @@ namespace FracEpi.Reporting;
 internal static class HtmlPage
 {
     // The page can reach nothing outside itself, whatever it comes to hold.
-    private const string Policy = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: blob:";
+    private const string Policy =
+        "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: blob:";
 
     public static string Render(Document document)
     {
@@ -34,7 +35,8 @@ internal static class HtmlPage
 
     private static string Scripts(IEnumerable<Figure> figures)
     {
-        bool heatMaps = figures.SelectMany(figure => figure.Panels).SelectMany(panel => panel.Marks).Any(mark => mark is HeatMap);
+        bool heatMaps = figures.SelectMany(figure => figure.Panels).SelectMany(panel => panel.Marks)
+            .Any(mark => mark is HeatMap);
         string plotly = HtmlAssets.Read(heatMaps ? HtmlAssets.Plotly : HtmlAssets.PlotlyWithoutHeatMaps);
         return $"<script>{plotly}</script>\n<script>{HtmlAssets.Read(HtmlAssets.Charts)}</script>\n";
     }

@@ -32,19 +32,22 @@ internal sealed class HtmlRenderer
         Heading heading => Tagged($"h{Math.Min(heading.Level + 1, 6)}", Render(heading.Text)),
         Paragraph paragraph => Tagged("p", Render(paragraph.Text)),
         Bullets bullets => Tagged("ul", string.Concat(bullets.Items.Select(item => Tagged("li", Render(item))))),
-        Equations equations =>
-            $"<div class=\"equations\">{string.Concat(equations.Lines.Select(line => Tagged("div", Pieces(line, display: true))))}</div>",
+        Equations equations => $"<div class=\"equations\">{string.Concat(equations.Lines.Select(Displayed))}</div>",
         WarningBlock { Warning: var warning } =>
-            $"<p class=\"warning\" role=\"note\"><strong>Warning</strong> <code>{Escape(warning.Code)}</code> {Escape(warning.Message)}</p>",
+            $"<p class=\"warning\" role=\"note\"><strong>Warning</strong> " +
+            $"<code>{Escape(warning.Code)}</code> {Escape(warning.Message)}</p>",
         CodeBlock code => Tagged("pre", Tagged("code", Escape(code.Text.TrimEnd()))),
         Table table => Render(table),
         FigureBlock shown => Tagged("figure", Chart(shown.Figure.Value) + Caption(shown.Caption)),
-        Diagram diagram => Tagged("figure", $"<div class=\"diagram\">{DiagramSvg.Render(diagram)}</div>{Caption(diagram.Caption)}"),
+        Diagram diagram =>
+            Tagged("figure", $"<div class=\"diagram\">{DiagramSvg.Render(diagram)}</div>{Caption(diagram.Caption)}"),
         Details more => Tagged("details", Tagged("summary", Escape(more.Summary)) + Render(more.Body.Value)),
         _ => throw new ArgumentException($"HTML has no form for {block.GetType().Name}.", nameof(block)),
     };
 
     private static string Tagged(string tag, string content) => $"<{tag}>{content}</{tag}>";
+
+    private static string Displayed(Markup line) => Tagged("div", Pieces(line, display: true));
 
     private static string Caption(Prose? caption) => caption is null ? "" : Tagged("figcaption", Render(caption));
 
@@ -57,12 +60,15 @@ internal sealed class HtmlRenderer
     private static string Render(Table table)
     {
         IReadOnlyList<Cell>[] rows = [.. table.Rows];
-        string[] classes = [.. table.Header.Select((_, column) => Table.IsNumeric(rows, column) ? " class=\"number\"" : "")];
-        string content = Tagged("thead", Row(table.Header, "th")) + Tagged("tbody", string.Concat(rows.Select(row => Row(row, "td"))));
+        string[] classes =
+            [.. table.Header.Select((_, column) => Table.IsNumeric(rows, column) ? " class=\"number\"" : "")];
+        string content = Tagged("thead", Row(table.Header, "th"))
+            + Tagged("tbody", string.Concat(rows.Select(row => Row(row, "td"))));
         return $"<figure class=\"table\">{Caption(table.Caption)}<div>{Tagged("table", content)}</div></figure>";
 
         string Row(IReadOnlyList<Cell> cells, string tag) =>
-            Tagged("tr", string.Concat(cells.Select((cell, column) => $"<{tag}{classes[column]}>{Content(cell)}</{tag}>")));
+            Tagged("tr", string.Concat(
+                cells.Select((cell, column) => $"<{tag}{classes[column]}>{Content(cell)}</{tag}>")));
 
         // The numbers of a column keep to one font.
         static string Content(Cell cell) => cell.Value is null ? Render(cell.ToProse()) : cell.ToProse().ToLabel();
@@ -75,7 +81,8 @@ internal sealed class HtmlRenderer
         List<List<Markup>> pieces = [[]];
         foreach (Markup item in Opened(formula).Where(item => item is not Space { Thin: false }))
         {
-            bool breaks = item is Sign { IsRelation: true } or Sign { Text: "+" or "−" or "," } && pieces[^1] is [.., not Sign];
+            bool breaks = item is Sign { IsRelation: true } or Sign { Text: "+" or "−" or "," }
+                && pieces[^1] is [.., not Sign];
             pieces[^1].Add(item);
             if (!breaks) continue;
             pieces[^1].Add(new Words(""));

@@ -4,7 +4,8 @@
   "use strict";
 
   const DAY = 86400000;
-  const SYMBOLS = { Circle: "circle", OpenCircle: "circle-open", Square: "square", Diamond: "diamond", Cross: "x-thin-open" };
+  const SYMBOLS =
+    { Circle: "circle", OpenCircle: "circle-open", Square: "square", Diamond: "diamond", Cross: "x-thin-open" };
   const GLYPHS = { Circle: "●", OpenCircle: "○", Square: "■", Diamond: "◆", Cross: "×" };
   const CONFIG = {
     displaylogo: false,
@@ -13,8 +14,9 @@
     modeBarButtons: [["zoom2d", "pan2d", "resetScale2d", "toImage"]],
   };
 
-  // Plotly reads some HTML in labels.
-  const plain = (text) => (text ?? "").replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
+  // Plotly reads some HTML in labels. Only the scripts of LabelText.cs may reach it as tags.
+  const markup = (text) => (text ?? "").replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;")
+    .replace(/_\{([^{}]*)\}/g, "<sub>$1</sub>").replace(/\^\{([^{}]*)\}/g, "<sup>$1</sup>");
   const faint = (colour) => colour + "38";
   const stroke = (mark) =>
     ({ color: mark.colour, width: mark.width, dash: mark.dashes.map((length) => length + "px").join(",") || "solid" });
@@ -27,7 +29,7 @@
   function axisOf(axis, vertical) {
     const end = (value) => (axis.scale === "Log" && value !== null ? Math.log10(value) : placed(axis, value));
     const layout = {
-      title: { text: plain(axis.label), standoff: 6 },
+      title: { text: markup(axis.label), standoff: 6 },
       type: { Log: "log", Date: "date" }[axis.scale] ?? "linear",
       automargin: true, zeroline: false, showline: true, linecolor: "#59636e", gridcolor: "#eceef1",
       ticks: "outside", ticklen: 4, exponentformat: "power", minexponent: 4, minorloglabels: "none",
@@ -38,7 +40,7 @@
     const range = [-0.6, axis.categories.length - 0.4];
     return {
       ...layout, showgrid: false, ticklabeloverflow: "allow", range: vertical ? range.reverse() : range,
-      tickvals: [...axis.categories.keys()], ticktext: axis.categories.map(plain),
+      tickvals: [...axis.categories.keys()], ticktext: axis.categories.map(markup),
     };
   }
 
@@ -59,13 +61,19 @@
     const shaded = { mode: "none", fill: "toself", fillcolor: faint(mark.colour), hoverinfo: "skip" };
     switch (mark.kind) {
       case "Line":
-        return { ...points(mark.x, mark.y), mode: "lines", line: { ...stroke(mark), shape: mark.stepped ? "hv" : "linear" } };
+        return {
+          ...points(mark.x, mark.y), mode: "lines", line: { ...stroke(mark), shape: mark.stepped ? "hv" : "linear" },
+        };
       case "Markers":
-        return { ...points(mark.x, mark.y), mode: "markers", marker: { color: mark.colour, size: 7, symbol: SYMBOLS[mark.shape] } };
+        return {
+          ...points(mark.x, mark.y), mode: "markers",
+          marker: { color: mark.colour, size: 7, symbol: SYMBOLS[mark.shape] },
+        };
       case "Region":
         return { ...points(mark.x, mark.y), ...shaded };
       case "Band": {
-        const kept = [...mark.x.keys()].filter((i) => mark.lower[i] !== null && placed(panel.y, mark.upper[i]) !== null);
+        const kept = [...mark.x.keys()]
+          .filter((i) => mark.lower[i] !== null && placed(panel.y, mark.upper[i]) !== null);
         const back = [...kept].reverse();
         // A band that reaches zero runs to the foot of a log axis.
         const floor = panel.y.scale === "Log"
@@ -79,25 +87,33 @@
         return {
           ...points(mark.x, mark.y), type: "heatmap", colorscale: "Viridis",
           z: mark.y.map((_, j) => mark.x.map((_, i) => mark.values[i * mark.y.length + j])),
-          colorbar: { title: { text: plain(mark.quantity), side: "right" }, thickness: 14, outlinewidth: 0, exponentformat: "power" },
+          colorbar: {
+            title: { text: markup(mark.quantity), side: "right" },
+            thickness: 14, outlinewidth: 0, exponentformat: "power",
+          },
         };
     }
   }
 
   function ruleOf(mark, panel) {
     const at = placed(mark.vertical ? panel.x : panel.y, mark.value);
-    const ends = mark.vertical ? { x0: at, x1: at, yref: "paper", y0: 0, y1: 1 } : { y0: at, y1: at, xref: "paper", x0: 0, x1: 1 };
+    const ends = mark.vertical
+      ? { x0: at, x1: at, yref: "paper", y0: 0, y1: 1 }
+      : { y0: at, y1: at, xref: "paper", x0: 0, x1: 1 };
     return { type: "line", line: stroke(mark), visible: at !== null, ...ends };
   }
 
   function draw(host, panel, hidden) {
     const isRule = (mark) => mark.kind === "ReferenceLine";
     const marks = panel.marks.filter((mark) => !hidden.has(mark.label));
-    const traces = marks.filter((mark) => !isRule(mark)).map((mark) => ({ name: plain(mark.label), ...traceOf(mark, panel) }));
+    const traces = marks.filter((mark) => !isRule(mark))
+      .map((mark) => ({ name: markup(mark.label), ...traceOf(mark, panel) }));
     const fewCurves = marks.length <= 8 && marks.every((mark) => ["Line", "Band", "ReferenceLine"].includes(mark.kind));
     const layout = {
       width: host.clientWidth, height: host.clientHeight,
-      title: { text: plain(panel.title), font: { size: 15 }, xref: "paper", x: 0, y: 1, yanchor: "top", pad: { t: 10 } },
+      title: {
+        text: markup(panel.title), font: { size: 15 }, xref: "paper", x: 0, y: 1, yanchor: "top", pad: { t: 10 },
+      },
       font: { family: getComputedStyle(host).fontFamily, size: 12, color: "#1f2328" },
       margin: { l: 48, r: 14, t: panel.title ? 32 : 24, b: 42 },
       xaxis: axisOf(panel.x, false),
@@ -112,7 +128,8 @@
     // With a view box, print can scale the plot to the page.
     host.style.setProperty("--shape", layout.width / layout.height);
     Plotly.react(host, traces, layout, CONFIG).then(() => {
-      for (const svg of host.querySelectorAll(".main-svg")) svg.setAttribute("viewBox", `0 0 ${layout.width} ${layout.height}`);
+      const box = `0 0 ${layout.width} ${layout.height}`;
+      for (const svg of host.querySelectorAll(".main-svg")) svg.setAttribute("viewBox", box);
     });
   }
 
@@ -123,8 +140,10 @@
     const shown = (axis, value) => (axis.scale === "Date" ? placed(axis, value) : value);
     const rows = figure.panels.flatMap((panel) => panel.marks.flatMap((mark) => {
       const names = [panel.title || panel.y.label, mark.label ?? mark.quantity];
-      if (mark.kind === "HeatMap")
-        return mark.values.map((value, k) => [...names, mark.x[Math.floor(k / mark.y.length)], mark.y[k % mark.y.length], null, null, value]);
+      if (mark.kind === "HeatMap") {
+        return mark.x.flatMap((x, i) =>
+          mark.y.map((y, j) => [...names, x, y, null, null, mark.values[i * mark.y.length + j]]));
+      }
       const x = mark.kind === "Bars" ? [...panel.x.categories, ...panel.y.categories] : mark.x ?? [];
       return x.map((at, i) => [...names, shown(panel.x, at), mark.y?.[i], mark.lower?.[i], mark.upper?.[i], null]);
     }));
@@ -182,8 +201,9 @@
     }
 
     #entry(mark) {
-      const button = element("button", { type: "button", title: "Show or hide", ariaPressed: !this.#hidden.has(mark.label) });
-      button.append(swatchOf(mark), mark.label);
+      const button = element("button", { type: "button", title: "Show or hide" });
+      button.ariaPressed = !this.#hidden.has(mark.label);
+      button.append(swatchOf(mark), element("span", { innerHTML: markup(mark.label) }));
       button.addEventListener("click", () => {
         if (!this.#hidden.delete(mark.label)) this.#hidden.add(mark.label);
         button.ariaPressed = !this.#hidden.has(mark.label);
@@ -210,9 +230,10 @@
       }
       const across = Math.max(1, Math.min(columns, Math.floor(this.#width / 250)));
       const height = Math.min(380, Math.max(230, (0.68 * this.#width) / across));
-      const bars = Math.max(0, ...panels.map((panel) => panel.y.categories.length * Math.max(22, 11 * panel.marks.length)));
+      const barRoom = (panel) => panel.y.categories.length * Math.max(22, 11 * panel.marks.length);
+      const tallest = Math.max(180, ...panels.map((panel) => (barRoom(panel) > 0 ? barRoom(panel) + 90 : height)));
       this.#panels.style.setProperty("--columns", across);
-      this.#panels.style.setProperty("--height", `${Math.round(bars > 0 ? Math.max(180, bars + 90) : height)}px`);
+      this.#panels.style.setProperty("--height", `${Math.round(tallest)}px`);
       panels.forEach((panel, i) => {
         hosts[i].ariaLabel = `Chart of ${panel.title || panel.y.label} against ${panel.x.label}`;
         draw(hosts[i], panel, this.#hidden);

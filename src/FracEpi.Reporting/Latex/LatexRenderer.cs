@@ -2,7 +2,9 @@ using FracEpi.Typesetting;
 
 namespace FracEpi.Reporting;
 
-/// <summary>Writes a document as LaTeX that compiles by itself with pdflatex, and also works under <c>\input</c>.</summary>
+/// <summary>
+/// Writes a document as LaTeX that compiles by itself with pdflatex, and also works under <c>\input</c>.
+/// </summary>
 /// <param name="saveFigure">Stores the PDF that the given action writes, and returns its file name.</param>
 internal sealed class LatexRenderer(Func<Action<Stream>, string> saveFigure)
 {
@@ -48,13 +50,15 @@ internal sealed class LatexRenderer(Func<Action<Stream>, string> saveFigure)
 
     private string Render(Block block) => block switch
     {
-        Heading heading => $"\\{heading.Level switch { 1 => "", 2 => "sub", _ => "subsub" }}section*{{{Render(heading.Text)}}}",
+        Heading heading =>
+            $"\\{heading.Level switch { 1 => "", 2 => "sub", _ => "subsub" }}section*{{{Render(heading.Text)}}}",
         Paragraph paragraph => Render(paragraph.Text),
         Bullets bullets => Environment("itemize", bullets.Items.Select(item => $"\\item {Render(item)}")),
         Equations equations => Render(equations),
         WarningBlock { Warning: var warning } =>
             Environment("quote", Render(Prose.Of($"{"Warning":strong} ({warning.Code:code}). {warning.Message}"))),
-        CodeBlock code => Environment("flushleft", [@"\small\ttfamily\setlength{\parskip}{0pt}", .. CodeLines(code.Text)]),
+        CodeBlock code =>
+            Environment("flushleft", [@"\small\ttfamily\setlength{\parskip}{0pt}", .. CodeLines(code.Text)]),
         Table table => LatexTable.Render(table),
         FigureBlock shown => Picture(stream => FigureFile.Write(shown.Figure.Value, ".pdf", stream), shown.Caption),
         Diagram diagram => Picture(stream => DiagramFile.Write(diagram, ".pdf", stream), diagram.Caption),
@@ -69,12 +73,15 @@ internal sealed class LatexRenderer(Func<Action<Stream>, string> saveFigure)
     private string Picture(Action<Stream> draw, Prose? caption)
     {
         string image = $"\\fracepifit{{\\includegraphics{{{saveFigure(draw)}}}}}";
-        return Environment("center", caption is null ? image : $"{image}\\\\*[1ex]\n{{\\small {Render(caption)}\\par}}");
+        return Environment("center", caption is null
+            ? image
+            : $"{image}\\\\*[1ex]\n{{\\small {Render(caption)}\\par}}");
     }
 
     private static string Render(Equations equations)
     {
-        if (equations.Lines.Any(line => line.Width > LineWidth)) return Environment("flushleft", equations.Lines.Select(Wrapped));
+        if (equations.Lines.Any(line => line.Width > LineWidth))
+            return Environment("flushleft", equations.Lines.Select(Wrapped));
         return equations.Lines is [var only]
             ? $"\\[ {Source(only)} \\]"
             : Environment("align*", string.Join(" \\\\\n", equations.Lines.Select(Aligned)));
@@ -84,18 +91,22 @@ internal sealed class LatexRenderer(Func<Action<Stream>, string> saveFigure)
     {
         Markup[] items = [.. line.Flatten()];
         int relation = Math.Max(0, Array.FindIndex(items, item => item is Sign { IsRelation: true }));
-        return $"{{}}{new Row(items[..relation]).ToLatex()} &{new Row(items[relation..]).ToLatex()}"[(items[0] is Fenced ? 0 : 2)..];
+        // After \\, TeX would take a bracket for an argument.
+        string guard = items[0] is Fenced ? "{}" : "";
+        return $"{guard}{new Row(items[..relation]).ToLatex()} &{new Row(items[relation..]).ToLatex()}";
     }
 
     // In a paragraph TeX breaks a formula after its signs. What it cannot break is shrunk.
     private static string Wrapped(Markup line)
     {
-        int widest = line.Flatten().Select(item => item is Fenced { Body: not Grid } ? 0 : item.Width).DefaultIfEmpty().Max();
+        int widest = line.Flatten().Select(item => item is Fenced { Body: not Grid } ? 0 : item.Width)
+            .DefaultIfEmpty().Max();
         if (widest > WidestSet) return @"(This formula is too large to typeset. The HTML output shows it.)\par";
         string formula = $"$\\displaystyle {Source(line)}$";
         return widest > LineWidth
             ? $"\\fracepifit{{{formula}}}\\par\\smallskip"
-            : $"{{\\leftskip=5em\\lineskiplimit=3pt\\lineskip=5pt\\noindent\\hspace*{{-4em}}{formula}\\par}}\\smallskip";
+            : $"{{\\leftskip=5em\\lineskiplimit=3pt\\lineskip=5pt\\noindent" +
+                $"\\hspace*{{-4em}}{formula}\\par}}\\smallskip";
     }
 
     // TeX refuses a very long line of input, and people dislike one.

@@ -10,7 +10,9 @@ internal static class LatexTable
         IReadOnlyList<Cell>[] rows = [.. table.Rows];
         string columns = string.Concat(table.Header.Select((_, column) =>
             Table.IsNumeric(rows, column) ? "r" : IsLong(rows, column) ? @"p{0.4\linewidth}" : "l"));
-        string caption = table.Caption is null ? "" : $"{{\\small {LatexRenderer.Render(table.Caption)}\\par}}\\nopagebreak\\smallskip\n";
+        string caption = table.Caption is null
+            ? ""
+            : $"{{\\small {LatexRenderer.Render(table.Caption)}\\par}}\\nopagebreak\\smallskip\n";
         IEnumerable<string> parts = rows.Chunk(RowsInPart).DefaultIfEmpty([]).Select(part => $$$"""
             \fracepifit{\begin{tabular}{{{{columns}}}}
             \toprule
@@ -22,7 +24,8 @@ internal static class LatexTable
     }
 
     private static bool IsLong(IReadOnlyList<Cell>[] rows, int column) => rows.Any(row =>
-        column < row.Count && row[column].ToProse().Parts.Sum(part => part.Math?.Width ?? part.Text.Length) > WidestUnwrapped);
+        column < row.Count
+            && row[column].ToProse().Parts.Sum(part => part.Math?.Width ?? part.Text.Length) > WidestUnwrapped);
 
     // After \\ or a rule, TeX would take a star or a bracket for an argument.
     private static string Row(IReadOnlyList<Cell> cells)

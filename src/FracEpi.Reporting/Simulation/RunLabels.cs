@@ -11,7 +11,9 @@ internal static class RunLabels
 
     private const int MostValuesNamed = 3;
 
-    /// <summary>A label for each model that names only what tells it from the others, such as "Caputo, α = 0.8".</summary>
+    /// <summary>
+    /// A label for each model that names only what tells it from the others, such as "Caputo, α = 0.8".
+    /// </summary>
     public static IReadOnlyList<Prose> Of(IReadOnlyList<Model> models)
     {
         bool scenarios = Differs(models, model => model.Scenario), kinds = Differs(models, model => model.Derivative);
@@ -24,15 +26,19 @@ internal static class RunLabels
             name != models[0].Definition.ModelOrder && models.All(model => model.Definition == models[0].Definition)
             && Differs(models, model => model[name]))];
         orders = Differs(models, model => model.Order);
-        labels = [.. models.Select(model => Prose.Join(", ", [Label(model), .. changed.Take(MostValuesNamed).Select(name => Value(model, name))]))];
-        return HasTwins(labels) ? [.. models.Select((model, i) => Prose.Join(", ", [Label(model), $"run {i + 1}"]))] : labels;
+        labels = [.. models.Select(model =>
+            Prose.Join(", ", [Label(model), .. changed.Take(MostValuesNamed).Select(name => Value(model, name))]))];
+        return HasTwins(labels)
+            ? [.. models.Select((model, i) => Prose.Join(", ", [Label(model), $"run {i + 1}"]))]
+            : labels;
 
         Prose Label(Model model)
         {
             List<Prose> parts = [];
             if (scenarios) parts.Add($"{model.Scenario ?? NoScenario}");
             if (kinds) parts.Add($"{model.Derivative.Title()}");
-            if (orders && !(kinds && model.Derivative is DerivativeKind.Ordinary)) parts.Add(Value(model, model.Definition.ModelOrder));
+            if (orders && !(kinds && model.Derivative is DerivativeKind.Ordinary))
+                parts.Add(Value(model, model.Definition.ModelOrder));
             return Prose.Join(", ", parts);
         }
     }
@@ -40,17 +46,21 @@ internal static class RunLabels
     /// <summary>One sentence with the scenario, the derivative, its orders and the time span.</summary>
     public static Prose Describe(Model model)
     {
-        IEnumerable<Prose> orders = model.Definition.Equations.Select(equation => equation.Order).Distinct().Select(name => Value(model, name));
+        IEnumerable<Prose> orders = model.Definition.Equations.Select(equation => equation.Order).Distinct()
+            .Select(name => Value(model, name));
         Prose derivative = model.Derivative is DerivativeKind.Ordinary
             ? Prose.Of($"Ordinary derivative")
             : $"{model.Derivative.Title()} derivative with {Prose.List(orders)}";
         string scenario = model.Scenario is null ? "" : $", scenario {model.Scenario}";
-        return $"{derivative}{scenario}, from time {model.Start} to {model.End}{(model.TimeUnit is null ? "" : " ")}{model.TimeUnit}.";
+        string unit = model.TimeUnit is null ? "" : $" {model.TimeUnit}";
+        return $"{derivative}{scenario}, from time {model.Start} to {model.End}{unit}.";
     }
 
     private static Prose Value(Model model, string name) => $"{Markup.Of($"{name} = {model[name]:10}")}";
 
-    private static bool Differs<T>(IReadOnlyList<Model> models, Func<Model, T> aspect) => models.Select(aspect).Distinct().Count() > 1;
+    private static bool Differs<T>(IReadOnlyList<Model> models, Func<Model, T> aspect) =>
+        models.Select(aspect).Distinct().Count() > 1;
 
-    private static bool HasTwins(Prose[] labels) => labels.DistinctBy(label => label.ToString()).Count() < labels.Length;
+    private static bool HasTwins(Prose[] labels) =>
+        labels.DistinctBy(label => label.ToString()).Count() < labels.Length;
 }

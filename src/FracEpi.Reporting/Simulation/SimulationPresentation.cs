@@ -52,7 +52,8 @@ internal sealed class SimulationPresentation : Presentation
             [.. header[skipped..].Select(name => (Cell)Unused(name)), .. Model.States.Select(state => (Cell)state)],
             runs.SelectMany(run =>
             {
-                Cell[] keys = [run.Model.Scenario ?? RunLabels.NoScenario, run.Model.Derivative.Keyword(), run.Model.Order];
+                Cell[] keys = [run.Model.Scenario ?? RunLabels.NoScenario, run.Model.Derivative.Keyword(),
+                    run.Model.Order];
                 return Rows(run, keys[skipped..], Model.States);
             }));
 
@@ -66,11 +67,13 @@ internal sealed class SimulationPresentation : Presentation
         foreach ((Run run, Prose label) in runs.Zip(labels))
         {
             if (runs.Count > 1) document.Heading(label);
-            document.Paragraph($"{RunLabels.Describe(run.Model)} {Accuracy(run)}").Add(Peaks(run, shown.Take(MostStatesListed)));
+            document.Paragraph($"{RunLabels.Describe(run.Model)} {Accuracy(run)}")
+                .Add(Peaks(run, shown.Take(MostStatesListed)));
             if (shown.Count > MostStatesListed)
                 document.Details("The other states", more => more.Add(Peaks(run, shown.Skip(MostStatesListed))));
             if (run.Time.Count <= MostTimesListed && shown.Count <= MostValueColumns)
-                document.Add(new Table(["Time", .. shown.Select(state => (Cell)Markup.Name(state))], Rows(run, [], shown)));
+                document.Add(new Table(
+                    ["Time", .. shown.Select(state => (Cell)Markup.Name(state))], Rows(run, [], shown)));
             document.Warnings(run.Warnings);
         }
         return document;
@@ -84,10 +87,11 @@ internal sealed class SimulationPresentation : Presentation
 
     private static Prose Accuracy(Run run)
     {
+        Prose error = $"{run.ErrorEstimate:2} of each state's largest size";
         if (run.Method is SimulationMethod.Auto)
-            return $"The solver took {run.Steps} steps; its estimated error is {run.ErrorEstimate:2} of each state's largest size.";
-        return $"The {run.Method.Keyword():code} scheme took {run.Steps} steps; it differs from the converged solution by up to " +
-            $"{run.ErrorEstimate:2} of each state's largest size.";
+            return $"The solver took {run.Steps} steps; its error estimate is {error}.";
+        return $"The {run.Method.Keyword():code} scheme took {run.Steps} steps; " +
+            $"it differs from the converged solution by up to {error}.";
     }
 
     private static Table Peaks(Run run, IEnumerable<string> states)

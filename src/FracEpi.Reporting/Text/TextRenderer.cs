@@ -71,7 +71,8 @@ internal sealed class TextRenderer
         }
     }
 
-    private void Underlined(string heading, char rule) => Lines([heading, new string(rule, Math.Min(heading.Length, width))]);
+    private void Underlined(string heading, char rule) =>
+        Lines([heading, new string(rule, Math.Min(heading.Length, width))]);
 
     private void Lines(IEnumerable<string> lines)
     {
@@ -84,12 +85,14 @@ internal sealed class TextRenderer
     {
         IReadOnlyList<Markup> items = equation is Row row ? row.Items : [equation];
         if (!items.Any(item => MatrixOf(item) is not null)) return [equation.ToString()];
-        string[][] columns = [.. items.Select(item => MatrixOf(item) is { } grid ? TextTable.Lines(grid) : [item.ToString()])];
+        string[][] columns =
+            [.. items.Select(item => MatrixOf(item) is { } grid ? TextTable.Lines(grid) : [item.ToString()])];
         int height = columns.Max(column => column.Length);
         return Enumerable.Range(0, height).Select(line => string.Concat(columns.Select(column =>
             column.ElementAtOrDefault(line - ((height - column.Length) / 2)) ?? new string(' ', column[0].Length))));
 
-        static Grid? MatrixOf(Markup item) => item is Fenced { Body: Grid { LeftAligned: false, Columns: > 0 } grid } ? grid : null;
+        static Grid? MatrixOf(Markup item) =>
+            item is Fenced { Body: Grid { LeftAligned: false, Columns: > 0 } grid } ? grid : null;
     }
 
     private IEnumerable<string> Wrap(Prose prose, string first, string hanging)
@@ -97,7 +100,8 @@ internal sealed class TextRenderer
         // A stand-in for the spaces of formulas and commands, where a line must not break.
         const char Tie = '\uFFFF';
         string joined = string.Concat(prose.Parts.Select(part =>
-            part.Math?.ToString().Replace(' ', Tie) ?? (part.Emphasis is Emphasis.Code ? part.Text.Replace(' ', Tie) : part.Text)));
+            part.Math?.ToString().Replace(' ', Tie)
+                ?? (part.Emphasis is Emphasis.Code ? part.Text.Replace(' ', Tie) : part.Text)));
         string line = first;
         bool started = false;
         foreach (string word in joined.Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries))

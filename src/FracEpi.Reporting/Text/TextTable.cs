@@ -10,7 +10,8 @@ internal static class TextTable
     {
         IReadOnlyList<Cell>[] rows = [.. table.Rows];
         bool[] numeric = [.. table.Header.Select((_, column) => Table.IsNumeric(rows, column))];
-        return Aligned([.. rows.Prepend(table.Header).Select(row => row.Select(cell => cell.ToString()).ToArray())], numeric);
+        return Aligned(
+            [.. rows.Prepend(table.Header).Select(row => row.Select(cell => cell.ToString()).ToArray())], numeric);
     }
 
     public static string[] Lines(Grid matrix)
@@ -21,7 +22,8 @@ internal static class TextTable
 
     private static string[] Aligned(string[][] rows, bool[] toRight)
     {
-        int[] widths = [.. toRight.Select((_, column) => rows.Max(row => WidthOf(row.ElementAtOrDefault(column) ?? "")))];
+        int[] widths =
+            [.. toRight.Select((_, column) => rows.Max(row => WidthOf(row.ElementAtOrDefault(column) ?? "")))];
         return [.. rows.Select(row => string.Join("   ", row.Select(Padded)))];
 
         string Padded(string cell, int column)

@@ -20,11 +20,17 @@ internal static class ExpressionLayout
         Product product => ProductOf(product),
         Quotient quotient => QuotientOf(quotient),
         Power power => PowerOf(power),
-        Comparison test => Markup.Join(SignOf(test.Relation), [Within(test.Left, Precedence.Sum), Within(test.Right, Precedence.Sum)]),
+        Comparison test =>
+            Markup.Join(SignOf(test.Relation), [Within(test.Left, Precedence.Sum), Within(test.Right, Precedence.Sum)]),
         _ => CallOf((Call)node),
     };
 
-    private static Markup Within(Expr node, Precedence needed) => node.Binding() < needed ? new Fenced(Of(node)) : Of(node);
+    // Among other terms, a case distinction needs a closing brace to show where it ends.
+    private static Markup Within(Expr node, Precedence needed) => Of(node) switch
+    {
+        Fenced { Body: Grid } cases => cases with { Close = "}" },
+        var markup => node.Binding() < needed ? new Fenced(markup) : markup,
+    };
 
     private static Row SumOf(Sum sum)
     {
@@ -44,6 +50,7 @@ internal static class ExpressionLayout
         foreach (Expr factor in product.Factors)
         {
             Markup next = Within(factor, Precedence.Product);
+            if (next.Flatten().Contains(new Sign("/"))) next = new Fenced(next);
             if (row.Count > 0 && NeedsDot(row[^1].Flatten().Last(), next.Flatten().First())) row.Add(new Sign("·"));
             row.Add(next);
         }
@@ -76,7 +83,8 @@ internal static class ExpressionLayout
     private static Markup PowerOf(Power power)
     {
         Markup exponent = Of(power.Exponent), @base = Within(power.Base, Precedence.Atom);
-        if (@base.Flatten().ToArray() is not [Scripts { Above: null } or Letters or Numeral or Fenced]) @base = new Fenced(@base);
+        if (@base.Flatten().ToArray() is not [Scripts { Above: null } or Letters or Numeral or Fenced])
+            @base = new Fenced(@base);
         return @base.Sup(exponent is Fraction fraction ? Slashed(fraction) : exponent);
     }
 
@@ -92,7 +100,8 @@ internal static class ExpressionLayout
             ("mittag_leffler", [_, _, ..]) =>
                 new Row([new Letters("E").Sub(Markup.Join(",", arguments[..^1])), new Fenced(arguments[^1])]),
             ("integral", [var x]) => Notation.Integral(null, null, x),
-            _ => new Row([NameStyle.Of(call.Name == "log" ? "ln" : call.Name), new Fenced(Markup.Join(",", arguments))]),
+            _ => new Row([NameStyle.Of(call.Name == "log" ? "ln" : call.Name),
+                new Fenced(Markup.Join(",", arguments))]),
         };
     }
 

@@ -60,7 +60,8 @@ internal static class LatexPrinter
         (string left, string right) = fenced.Body is Grid || fenced.Width <= WidestGrowing
             ? (@"\left", @"\right")
             : (@"\biggl", @"\biggr");
-        return latex.Append(left).Append(Bracket(fenced.Open)).Write(fenced.Body).Append(right).Append(Bracket(fenced.Close));
+        return latex.Append(left).Append(Bracket(fenced.Open)).Write(fenced.Body).Append(right)
+            .Append(Bracket(fenced.Close));
 
         static string Bracket(string bracket) => bracket.Length == 0 ? "." : Symbols(bracket);
     }
@@ -71,7 +72,8 @@ internal static class LatexPrinter
         latex.Append(@"\begin{array}{").Append(grid.LeftAligned ? 'l' : 'c', Math.Max(1, grid.Columns)).Append("} ");
         for (int i = 0; i < grid.Rows.Count; i++)
         {
-            if (i > 0) latex.Append(grid.Rows[i - 1].Concat(grid.Rows[i]).Any(entry => entry.IsTall) ? @" \\[1ex] " : @" \\[0pt] ");
+            bool tall = i > 0 && grid.Rows[i - 1].Concat(grid.Rows[i]).Any(entry => entry.IsTall);
+            if (i > 0) latex.Append(tall ? @" \\[1ex] " : @" \\[0pt] ");
             for (int j = 0; j < grid.Columns; j++) latex.Append(j == 0 ? "" : " & ").Write(grid.Rows[i][j]);
         }
         return latex.Append(@" \end{array}");

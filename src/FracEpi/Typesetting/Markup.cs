@@ -38,7 +38,8 @@ internal abstract record Markup
         Markup size = double.IsInfinity(value) ? new Sign("∞") : new Numeral(parts[0]);
         if (parts.Length == 2)
         {
-            Markup power = new Scripts(new Numeral("10"), Above: Signed(parts[1], new Numeral(parts[1].TrimStart('-'))));
+            Markup power =
+                new Scripts(new Numeral("10"), Above: Signed(parts[1], new Numeral(parts[1].TrimStart('-'))));
             size = parts[0] == "1" ? power : new Row([size, new Sign("×"), power]);
         }
         return new Spelled(Signed(text, size), text);
@@ -59,15 +60,20 @@ internal abstract record Markup
         return new Row(row);
     }
 
-    public Markup Sub(Markup below) => this is Scripts { Below: null } s ? s with { Below = below } : new Scripts(this, below);
+    public Markup Sub(Markup below) =>
+        this is Scripts { Below: null } s ? s with { Below = below } : new Scripts(this, below);
 
     public Markup Sup(Markup above) =>
         this is Scripts { Above: null } s ? s with { Above = above } : new Scripts(this, Above: above);
 
-    /// <summary>For the terminal. An expression appears in the model language, so it can be pasted into a model.</summary>
+    /// <summary>
+    /// For the terminal. An expression appears in the model language, so it can be pasted into a model.
+    /// </summary>
     public sealed override string ToString() => PlainPrinter.Print(this, asTyped: true);
 
-    /// <summary>One line of Unicode for a figure or diagram, such as βSI/N.</summary>
+    /// <summary>
+    /// One line of Unicode for a figure or diagram, such as βSI/N, or S_{H} where Unicode has no such subscript.
+    /// </summary>
     public string ToLabel() => PlainPrinter.Print(this, asTyped: false);
 
     /// <summary>For LaTeX's math mode, with amsmath and amssymb.</summary>

@@ -72,7 +72,9 @@ internal sealed record Fenced(Markup Body, string Open = "(", string Close = ")"
     public override bool IsTall => Body.IsTall;
 }
 
-/// <summary>The entries of a matrix, or with <paramref name="LeftAligned"/> the branches of a case distinction.</summary>
+/// <summary>
+/// The entries of a matrix, or with <paramref name="LeftAligned"/> the branches of a case distinction.
+/// </summary>
 internal sealed record Grid(IReadOnlyList<IReadOnlyList<Markup>> Rows, bool LeftAligned = false) : Markup
 {
     public int Columns => Rows.Count == 0 ? 0 : Rows[0].Count;

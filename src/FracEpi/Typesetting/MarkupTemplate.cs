@@ -3,7 +3,9 @@ using FracEpi.Expressions;
 
 namespace FracEpi.Typesetting;
 
-/// <summary>Reads the templates of <see cref="Markup.Of"/>. They come from our code; users' text fills only holes.</summary>
+/// <summary>
+/// Reads the templates of <see cref="Markup.Of"/>. They come from our code; users' text fills only holes.
+/// </summary>
 internal sealed class MarkupTemplate(FormattableString template)
 {
     private readonly string text = template.Format;
@@ -22,8 +24,8 @@ internal sealed class MarkupTemplate(FormattableString template)
         List<Markup> items = [];
         while (Next is not ('\0' or ')' or ']' or '}'))
         {
-            if (Next is '^' or '_') items[^1] = text[at++] == '^' ? items[^1].Sup(ReadScript()) : items[^1].Sub(ReadScript());
-            else items.Add(ReadItem());
+            if (Next is not ('^' or '_')) items.Add(ReadItem());
+            else items[^1] = text[at++] == '^' ? items[^1].Sup(ReadScript()) : items[^1].Sub(ReadScript());
         }
         return items.Count == 1 ? items[0] : new Row(items);
     }
@@ -37,8 +39,10 @@ internal sealed class MarkupTemplate(FormattableString template)
 
     private Markup ReadItem()
     {
-        if (char.IsAsciiDigit(Next)) return new Numeral(Take(c => char.IsAsciiDigit(c) || (c == '.' && IsFollowedByDigit())));
-        if (char.IsLetter(Next)) return Markup.Name(Take(c => char.IsLetterOrDigit(c) || (c == '_' && IsFollowedByName())));
+        if (char.IsAsciiDigit(Next))
+            return new Numeral(Take(c => char.IsAsciiDigit(c) || (c == '.' && IsFollowedByDigit())));
+        if (char.IsLetter(Next))
+            return Markup.Name(Take(c => char.IsLetterOrDigit(c) || (c == '_' && IsFollowedByName())));
         char first = text[at++];
         return first switch
         {

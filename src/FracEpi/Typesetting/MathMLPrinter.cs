@@ -10,7 +10,8 @@ internal static class MathMLPrinter
 
     /// <summary>One <c>math</c> element. In <paramref name="display"/> style, fractions keep their full size.</summary>
     public static string Print(Markup markup, bool display) =>
-        new StringBuilder(display ? "<math displaystyle=\"true\">" : "<math>").Write(markup).Append("</math>").ToString();
+        new StringBuilder(display ? "<math displaystyle=\"true\">" : "<math>").Write(markup).Append("</math>")
+            .ToString();
 
     private static StringBuilder Write(this StringBuilder xml, Markup node) => node switch
     {
@@ -32,7 +33,8 @@ internal static class MathMLPrinter
         Scripts both => xml.Element("msubsup", both.Base, both.Below, both.Above),
         Fraction fraction => xml.Element("mfrac", fraction.Top, fraction.Bottom),
         Root root => xml.Element("msqrt", root.Body),
-        Fenced fenced => xml.Append("<mrow>").Bracket(fenced.Open, fenced).Write(fenced.Body).Bracket(fenced.Close, fenced).Append("</mrow>"),
+        Fenced fenced => xml.Append("<mrow>").Bracket(fenced.Open, fenced).Write(fenced.Body)
+            .Bracket(fenced.Close, fenced).Append("</mrow>"),
         _ => xml.WriteGrid((Grid)node),
     };
 
@@ -50,7 +52,8 @@ internal static class MathMLPrinter
     }
 
     private static StringBuilder Leaf(this StringBuilder xml, string tag, string text, string attributes = "") =>
-        xml.Append('<').Append(tag).Append(attributes).Append('>').Append(WebUtility.HtmlEncode(text)).Append("</").Append(tag).Append('>');
+        xml.Append('<').Append(tag).Append(attributes).Append('>').Append(WebUtility.HtmlEncode(text))
+            .Append("</").Append(tag).Append('>');
 
     private static StringBuilder Bracket(this StringBuilder xml, string bracket, Fenced fenced) =>
         bracket.Length == 0 ? xml : xml.Leaf("mo", bracket, fenced.IsTall ? "" : " stretchy=\"false\"");
@@ -60,7 +63,8 @@ internal static class MathMLPrinter
 
     // Each child must be exactly one element.
     private static StringBuilder Children(this StringBuilder xml, params Markup?[] children) =>
-        children.Aggregate(xml, (text, child) => child is null or Space ? text.Append("<mrow></mrow>") : text.Write(child));
+        children.Aggregate(xml, (text, child) =>
+            child is null or Space ? text.Append("<mrow></mrow>") : text.Write(child));
 
     private static StringBuilder WriteGrid(this StringBuilder xml, Grid grid)
     {

@@ -1,6 +1,9 @@
 namespace FracEpi.Typesetting;
 
-/// <summary>Sets a name as a person would write it: <c>beta</c> as β, <c>S0</c> as S₀, <c>mu_H</c> and <c>muH</c> as μ with H below.</summary>
+/// <summary>
+/// Sets a name as a person would write it: <c>beta</c> as β, <c>S0</c> as S₀, <c>mu_H</c> and <c>muH</c> as μ with H
+/// below.
+/// </summary>
 internal static class NameStyle
 {
     /// <summary>The name in plain Unicode, for figures.</summary>

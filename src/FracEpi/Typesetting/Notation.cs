@@ -18,13 +18,14 @@ internal static class Notation
     /// The derivative of a kind and order, applied to an operand. It is right-sided if it has an
     /// <paramref name="end"/>. The ordinary kind is d/dt on either side, so a right-sided one needs its minus sign.
     /// </summary>
-    public static Markup Derivative(DerivativeKind kind, Markup order, Markup operand, Markup? end = null) => kind switch
-    {
-        DerivativeKind.Caputo => Operator("C", "D", order, operand, end),
-        DerivativeKind.AtanganaBaleanu => Operator("ABC", "D", order, operand, end),
-        DerivativeKind.CaputoFabrizio => Operator("CF", "D", order, operand, end),
-        _ => new Fraction(new Row([Differential, operand]), new Row([Differential, new Letters("t")])),
-    };
+    public static Markup Derivative(DerivativeKind kind, Markup order, Markup operand, Markup? end = null) =>
+        kind switch
+        {
+            DerivativeKind.Caputo => Operator("C", "D", order, operand, end),
+            DerivativeKind.AtanganaBaleanu => Operator("ABC", "D", order, operand, end),
+            DerivativeKind.CaputoFabrizio => Operator("CF", "D", order, operand, end),
+            _ => new Fraction(new Row([Differential, operand]), new Row([Differential, new Letters("t")])),
+        };
 
     /// <summary>Any fractional operator, such as <c>RL</c> and <c>D</c>, or no family and <c>I</c>.</summary>
     public static Markup Operator(string? family, string letter, Markup order, Markup operand, Markup? end = null)
@@ -60,7 +61,9 @@ internal static class Notation
             .. branches.Select(branch => new[]
             {
                 branch.Value,
-                branch.Condition is null ? new Words("otherwise") : (Markup)new Row([new Words("if "), branch.Condition]),
+                branch.Condition is null
+                    ? new Words("otherwise")
+                    : (Markup)new Row([new Words("if "), branch.Condition]),
             }),
         ];
         return new Fenced(new Grid(rows, LeftAligned: true), "{", "");

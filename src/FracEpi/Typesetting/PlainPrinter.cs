@@ -34,7 +34,9 @@ internal sealed class PlainPrinter(bool asTyped)
     {
         string before = scripts.Before is null ? "" : Script(scripts.Before, "", Raised, RaisedForms);
         string below = scripts.Below is null ? "" : Script(scripts.Below, "_", asTyped ? "" : Lowered, LoweredForms);
-        string above = scripts.Above is null ? "" : Script(scripts.Above, "^", Raised[..(Raised.IndexOf('*') + 1)], RaisedForms);
+        string above = scripts.Above is null
+            ? ""
+            : Script(scripts.Above, "^", Raised[..(Raised.IndexOf('*') + 1)], RaisedForms);
         return before + Text(scripts.Base) + below + above;
     }
 
@@ -42,7 +44,9 @@ internal sealed class PlainPrinter(bool asTyped)
     {
         string text = Text(script);
         bool hasForms = text.All(plain.Contains) && (text.Length == 1 || !text.Any(char.IsLower));
-        return hasForms ? string.Concat(text.Select(c => forms[plain.IndexOf(c)])) : mark + Operand(script);
+        if (hasForms) return string.Concat(text.Select(c => forms[plain.IndexOf(c)]));
+        // A figure draws one level of scripts.
+        return asTyped ? mark + Operand(script) : $"{mark}{{{string.Concat(text.Where(c => c is not ('{' or '}')))}}}";
     }
 
     // A differential such as ∂S or dt is one thing, though it has two parts.

@@ -36,6 +36,7 @@ public class FrameTests
     [InlineData("simulate sir --show X", "no state 'X'")]
     [InlineData("simulate sir -o out.jpg", ".png")]
     [InlineData("simulate sir -o no-such-folder/out.csv", "folder does not exist")]
+    [InlineData("simulate sir --order 0.8,0.9,1 --every 1e-4", "limit")]
     [InlineData("examples sri", "Did you mean sir?")]
     public void A_mistake_exits_with_2_and_names_the_fix(string line, string fix) =>
         Assert.Contains(fix, CommandLine.Refuses(line.Split(' ')));
@@ -63,7 +64,8 @@ public class FrameTests
         {
             for (; clock.Seconds < 25; clock.Seconds++) progress.Part(1, 2).Report(clock.Seconds / 64.0);
         }
-        Assert.Equal("Working: 58%, about 53 s left\nWorking: 66%, about 43 s left\n", Encoding.UTF8.GetString(error.ToArray()));
+        Assert.Equal("Working: 58%, about 53 s left\nWorking: 66%, about 43 s left\n",
+            Encoding.UTF8.GetString(error.ToArray()));
     }
 
     private sealed class SteppedClock : TimeProvider

@@ -52,7 +52,8 @@ public class DocumentFormatTests
     {
         using var folder = new ScratchFolder();
         CultureInfo before = CultureInfo.CurrentCulture;
-        CultureInfo.CurrentCulture = new CultureInfo("") { NumberFormat = { NumberDecimalSeparator = ",", NegativeSign = "−" } };
+        CultureInfo.CurrentCulture =
+            new CultureInfo("") { NumberFormat = { NumberDecimalSeparator = ",", NegativeSign = "−" } };
         var gallery = new Gallery("=a,\"b\"");
         gallery.Save(folder.PathOf("out.CSV"));
         (string json, string html) = (gallery.ToJson(), gallery.ToHtml());
@@ -125,7 +126,8 @@ public class DocumentFormatTests
     public void An_unknown_extension_is_refused_and_writes_nothing()
     {
         using var folder = new ScratchFolder();
-        Assert.Contains(".svg", Assert.Throws<InputException>(() => new Gallery("x").Save(folder.PathOf("out.jpg"))).Message);
+        Assert.Contains(
+            ".svg", Assert.Throws<InputException>(() => new Gallery("x").Save(folder.PathOf("out.jpg"))).Message);
         Assert.Empty(Directory.GetFiles(folder.Root));
     }
 }

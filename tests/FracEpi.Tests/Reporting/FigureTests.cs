@@ -12,8 +12,10 @@ public class FigureTests
         using var folder = new ScratchFolder();
         foreach (string name in new[] { "f.svg", "f.png", "f.pdf" }) new Gallery("<a> & b").Save(folder.PathOf(name));
 
-        string[] texts = [.. XElement.Load(folder.PathOf("f.svg")).Descendants().Where(e => e.Name.LocalName == "text").Select(e => e.Value.Trim())];
-        Assert.Superset(new HashSet<string> { "<a> & b", "α = 0.9", "Mar 2020", "10⁴", "−0.5", "R₀" }, texts.ToHashSet());
+        string[] texts = [.. XElement.Load(folder.PathOf("f.svg")).Descendants()
+            .Where(e => e.Name.LocalName == "text").Select(e => e.Value.Trim())];
+        Assert.Superset(
+            new HashSet<string> { "<a> & b", "α = 0.9", "Mar 2020", "10⁴", "−0.5", "R₀" }, texts.ToHashSet());
         Assert.StartsWith("%PDF", File.ReadAllText(folder.PathOf("f.pdf")));
         using SKBitmap image = SKBitmap.Decode(folder.PathOf("f.png"));
         Assert.True(image.Width > 2000);
@@ -30,10 +32,12 @@ public class FigureTests
     {
         foreach (AxisScale scale in new[] { AxisScale.Linear, AxisScale.Log })
         {
-            var panel = new Panel(new("x"), new("y", scale), [new Line([0, 1], [first, second]), new Markers([], []), new Line([], [])]);
+            var panel = new Panel(
+                new("x"), new("y", scale), [new Line([0, 1], [first, second]), new Markers([], []), new Line([], [])]);
             FigureFile.Write(new Figure([panel]), ".svg", Stream.Null);
             Extent extent = Extent.Of(panel, vertical: true);
-            Assert.InRange(Ticks.Of(extent.Axis, extent.Low, extent.High, 6).Count(tick => tick.Label is not null), 2, 8);
+            Assert.InRange(
+                Ticks.Of(extent.Axis, extent.Low, extent.High, 6).Count(tick => tick.Label is not null), 2, 8);
         }
     }
 
@@ -47,7 +51,8 @@ public class FigureTests
 
     [Fact]
     public void A_machine_without_fonts_is_told_what_to_install() =>
-        Assert.Contains("fonts-dejavu-core", Assert.Throws<ComputationException>(() => new Lettering(["S"], installed: [])).Message);
+        Assert.Contains("fonts-dejavu-core",
+            Assert.Throws<ComputationException>(() => new Lettering(["S"], installed: [])).Message);
 
     [Fact]
     public void The_contour_of_a_cone_is_one_closed_circle()
@@ -58,7 +63,8 @@ public class FigureTests
 
         Line circle = Contour.At(grid, grid, radius, 1.234);
         Assert.All(circle.X.Zip(circle.Y, double.Hypot), r => Assert.Equal(1.234, r, 2e-3));
-        double length = Enumerable.Range(1, circle.X.Count - 1).Sum(i => double.Hypot(circle.X[i] - circle.X[i - 1], circle.Y[i] - circle.Y[i - 1]));
+        double length = Enumerable.Range(1, circle.X.Count - 1)
+            .Sum(i => double.Hypot(circle.X[i] - circle.X[i - 1], circle.Y[i] - circle.Y[i - 1]));
         Assert.Equal(2 * Math.PI * 1.234, length, 1e-2);
         Assert.Null(Contour.At(grid, grid, radius, 5));
     }
@@ -73,9 +79,25 @@ public class FigureTests
     }
 
     [Fact]
+    public void A_log_axis_skips_the_take_off_from_zero_but_not_a_tiny_start()
+    {
+        Assert.Equal(0.5, Foot([0, 1e-20, 1, 9]));
+        Assert.Null(Foot([1e-20, 1e-20, 1, 9]));
+
+        static double? Foot(double[] y) =>
+            new Panel(new(""), new(""), [new Line([0, 1e-9, 1, 2], y)]).WithLogAxis().Y.Min;
+    }
+
+    [Fact]
+    public void Only_braces_make_a_script() =>
+        Assert.Equal([("dies_out S", 0), ("H", -1), ("α", 1)], LabelText.Parts("dies_out S_{H}^{α}"));
+
+    [Fact]
     public void A_log_axis_spares_panels_that_go_negative()
     {
-        Panel[] panels = [new(new(""), new(""), [new Line([0, 1], [0, 5])]), new(new(""), new(""), [new Line([0, 1], [-5, 5])])];
-        Assert.Equal([AxisScale.Log, AxisScale.Linear], new Figure(panels).WithLogAxis().Panels.Select(panel => panel.Y.Scale));
+        Panel[] panels =
+            [new(new(""), new(""), [new Line([0, 1], [0, 5])]), new(new(""), new(""), [new Line([0, 1], [-5, 5])])];
+        Assert.Equal([AxisScale.Log, AxisScale.Linear],
+            new Figure(panels).WithLogAxis().Panels.Select(panel => panel.Y.Scale));
     }
 }

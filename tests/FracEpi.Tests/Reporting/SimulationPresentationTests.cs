@@ -15,7 +15,8 @@ public class SimulationPresentationTests
         Assert.Equal(["β = 0.4", "β = 0.5"], Labels(Sir, Sir.With("beta", 0.5)));
         Assert.Equal(["run 1", "run 2"], Labels(Sir, Sir));
 
-        static IEnumerable<string> Labels(params Model[] models) => RunLabels.Of(models).Select(label => label.ToLabel());
+        static IEnumerable<string> Labels(params Model[] models) =>
+            RunLabels.Of(models).Select(label => label.ToLabel());
     }
 
     [Fact]

@@ -9,7 +9,8 @@ public class TypesettingTests
 {
     private static readonly Model Names = Model.Parse(
         "time 0 to 1\nstate S = 1\nD(S) = 0\n" +
-        string.Concat("a b c v x y x1 k1 I N rate alpha beta gamma mu Lambda".Split(' ').Select(name => $"parameter {name} = 1\n")));
+        string.Concat("a b c v x y x1 k1 I N rate alpha beta gamma mu Lambda".Split(' ')
+            .Select(name => $"parameter {name} = 1\n")));
 
     [Theory]
     [InlineData("beta", @"\beta", "β")]
@@ -17,10 +18,10 @@ public class TypesettingTests
     [InlineData("alpha3", @"\alpha_{3}", "α₃")]
     [InlineData("alpha_3", @"\alpha_{3}", "α₃")]
     [InlineData("S0", "S_{0}", "S₀")]
-    [InlineData("lambda_S", @"\lambda_{S}", "λ_S")]
-    [InlineData("muH", @"\mu_{H}", "μ_H")]
+    [InlineData("lambda_S", @"\lambda_{S}", "λ_{S}")]
+    [InlineData("muH", @"\mu_{H}", "μ_{H}")]
     [InlineData("βh", @"\beta_{h}", "βₕ")]
-    [InlineData("c_1_2", "c_{1,2}", "c_(1,2)")]
+    [InlineData("c_1_2", "c_{1,2}", "c_{1,2}")]
     [InlineData("I_star", "I^{*}", "I*")]
     [InlineData("rate", @"\mathrm{rate}", "rate")]
     [InlineData("x_", @"\mathrm{x\text{\_}}", "x_")]
@@ -41,10 +42,10 @@ public class TypesettingTests
     [InlineData("a/b*c", @"\frac{a}{b}c", "(a/b)c")]
     [InlineData("a/(b*c)", @"\frac{a}{bc}", "a/(bc)")]
     [InlineData("(a/b)^2", @"\left(\frac{a}{b}\right)^{2}", "(a/b)²")]
-    [InlineData("(x1^2)^(1/3)", "(x_{1}^{2})^{1/3}", "(x₁²)^(1/3)")]
-    [InlineData("2.5e-7^x", @"(2.5\times 10^{-7})^{x}", "(2.5×10⁻⁷)^x")]
+    [InlineData("(x1^2)^(1/3)", "(x_{1}^{2})^{1/3}", "(x₁²)^{1/3}")]
+    [InlineData("2.5e-7^x", @"(2.5\times 10^{-7})^{x}", "(2.5×10⁻⁷)^{x}")]
     [InlineData("sqrt(x)*log(abs(y))", @"\sqrt{x}\cdot \mathrm{ln}(|y|)", "√(x)·ln(|y|)")]
-    [InlineData("mittag_leffler(alpha, -t)/Gamma(x)", @"\frac{E_{\alpha}(-t)}{\Gamma (x)}", "E_α(−t)/(Γ(x))")]
+    [InlineData("mittag_leffler(alpha, -t)/Gamma(x)", @"\frac{E_{\alpha}(-t)}{\Gamma (x)}", "E_{α}(−t)/(Γ(x))")]
     public void Expressions_keep_their_meaning(string text, string latex, string label)
     {
         var formula = new Formula(Parse(text));
@@ -58,7 +59,8 @@ public class TypesettingTests
     public void MathML_has_the_structure_of_the_expression()
     {
         XElement fraction = XElement.Parse(new Formula(Parse("beta^2/(mu + 1)")).MathML).Descendants("mfrac").Single();
-        Assert.Equal([("msup", "β2"), ("mrow", "μ+1")], fraction.Elements().Select(part => (part.Name.LocalName, part.Value)));
+        Assert.Equal([("msup", "β2"), ("mrow", "μ+1")],
+            fraction.Elements().Select(part => (part.Name.LocalName, part.Value)));
     }
 
     [Fact]
@@ -72,7 +74,8 @@ public class TypesettingTests
     [Fact]
     public void A_derivative_shows_its_kind_order_and_side()
     {
-        Markup right = Notation.Derivative(DerivativeKind.Caputo, Markup.Name("alpha"), Notation.Indexed("lambda", "S"), Markup.Name("T"));
+        Markup right = Notation.Derivative(
+            DerivativeKind.Caputo, Markup.Name("alpha"), Notation.Indexed("lambda", "S"), Markup.Name("T"));
         Assert.Equal(@"{}^{\mathrm{C}}D_{T-}^{\alpha}\,\lambda_{S}", right.ToLatex());
         Assert.Equal("ᶜD_(T−)^alpha lambda_S", right.ToString());
         Assert.Equal("dS/dt", Notation.Derivative(DerivativeKind.Ordinary, 1, Markup.Name("S")).ToString());
