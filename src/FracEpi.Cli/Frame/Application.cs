@@ -97,7 +97,8 @@ internal static class Application
         AggregateException { InnerException: { } inner } => Explain(inner),
         InputException => (ExitCode.BadInput, problem.Message),
         OperationCanceledException => (ExitCode.Interrupted, "Stopped."),
-        ComputationException or IOException => (ExitCode.ComputationFailed, problem.Message),
+        ComputationException => (ExitCode.ComputationFailed, problem.Message),
+        IOException => (ExitCode.ComputationFailed, $"Reading or writing failed: {problem.Message}"),
         OutOfMemoryException => (ExitCode.ComputationFailed, "The memory ran out. Ask for fewer runs or output times."),
         // Whoever mends the fault can ask for the trace.
         _ when Environment.GetEnvironmentVariable("FRACEPI_TRACE") is not null =>

@@ -74,7 +74,15 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, Cancella
                 $"{optionName} needs one number, not {text}. Write decimals with a point, " +
                 $"as in {text.Replace(',', '.')}, and leave out thousands marks.");
         }
-        return Language.ModelReader.Constant(text, optionName);
+        try
+        {
+            return Language.ModelReader.Constant(text, optionName);
+        }
+        catch (InputException)
+        {
+            // The model reader's advice, such as to declare a name, does not apply on the command line.
+            throw new InputException($"{optionName} needs a finite number, such as 0.25, 1e-6 or 1/5.3, not '{text}'.");
+        }
     }
 
     /// <summary>Splits NAME=VALUE at its first equals sign. The <paramref name="example"/> shows the form.</summary>

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using FracEpi.Support;
 
@@ -6,6 +7,8 @@ namespace FracEpi.Reporting;
 /// <summary>Writes a table as comma-separated UTF-8, row by row, with numbers at full precision.</summary>
 internal static class Csv
 {
+    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\"\t\r\n");
+
     public static void Write(Table table, Stream stream)
     {
         using var writer = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true);
@@ -27,7 +30,7 @@ internal static class Csv
     {
         // A spreadsheet would run such text as a formula. The apostrophe keeps it text.
         if (text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..]) text = "'" + text;
-        return text.AsSpan().IndexOfAny(",;\"\t\r\n") < 0
+        return !text.AsSpan().ContainsAny(NeedQuotes)
             ? text
             : $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
     }

@@ -39,9 +39,10 @@ internal static class NameStyle
         return end - tag is 1 or 2 && Greek.LetterOf(word[..tag]) is not null ? tag : end;
     }
 
-    private static Markup Part(string text)
+    private static Markup Part(string text) => text.All(char.IsAsciiDigit) ? new Numeral(text) : LettersOf(text);
+
+    private static Letters LettersOf(string text)
     {
-        if (text.All(char.IsAsciiDigit)) return new Numeral(text);
         var letters = new Letters(Greek.LetterOf(text) ?? text);
         bool greekCapital = Greek.NameOf(letters.Text[0]) is not null && char.IsUpper(letters.Text[0]);
         return letters with { Upright = letters.IsWord || greekCapital };

@@ -24,7 +24,7 @@ public class FrameTests
     [InlineData("simulate sir --untill=5", "Did you mean --until?")]
     [InlineData("simulate sir --until", "--until")]
     [InlineData("simulate sir --until 10,5", "as in 10.5")]
-    [InlineData("simulate sir --until soon", "--until")]
+    [InlineData("simulate sir --until soon", "--until needs a finite number")]
     [InlineData("simulate sir --until NaN", "--until")]
     [InlineData("simulate sir --order 0,9", "decimals with a point")]
     [InlineData("simulate sir --order 0.5, 0.9", "without spaces")]

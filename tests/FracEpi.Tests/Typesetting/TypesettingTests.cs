@@ -1,6 +1,8 @@
 using System.Xml.Linq;
 using FracEpi.Expressions;
 using FracEpi.Language;
+using FracEpi.Reporting;
+using FracEpi.Tests.Reporting;
 using FracEpi.Typesetting;
 
 namespace FracEpi.Tests.Typesetting;
@@ -79,6 +81,34 @@ public class TypesettingTests
         Assert.Equal(@"{}^{\mathrm{C}}D_{T-}^{\alpha}\,\lambda_{S}", right.ToLatex());
         Assert.Equal("ᶜD_(T−)^alpha lambda_S", right.ToString());
         Assert.Equal("dS/dt", Notation.Derivative(DerivativeKind.Ordinary, 1, Markup.Name("S")).ToString());
+    }
+
+    [Fact]
+    public void Random_expressions_give_well_formed_MathML_and_LaTeX_that_compiles()
+    {
+        var random = new Random(1);
+        var document = new Document();
+        for (int i = 0; i < 200; i++)
+        {
+            Markup formula = Parse(RandomText(random, depth: 1 + (i % 5)));
+            Assert.All(
+                XElement.Parse(formula.ToMathML()).Descendants()
+                    .Where(node => node.Name.LocalName is "msub" or "msup" or "mfrac"),
+                node => Assert.Equal(2, node.Elements().Count()));
+            document.Equations(Markup.Of($"y = {formula}"), Markup.Of($"{formula}^* ≥ 0"));
+        }
+        using var folder = new ScratchFolder();
+        LatexFiles.Save(document, folder.PathOf("random.tex"));
+        Assert.Contains("Output written", PdfLatex.Compile(folder.PathOf("random.tex")));
+    }
+
+    private static string RandomText(Random random, int depth)
+    {
+        string[] shapes = depth == 0
+            ? ["x1", "beta", "rate", "2", "1e-7", "pi", "t"]
+            : ["(#+#)", "(#-#)", "(-#)", "(#*#)", "(#/#)", "(#^#)", "sqrt(#)", "abs(#)", "if(#<#,#,#)", "max(#,#)"];
+        string shape = shapes[random.Next(shapes.Length)];
+        return string.Concat(shape.Select(c => c == '#' ? RandomText(random, depth - 1) : c.ToString()));
     }
 
     internal static Expr Parse(string text) => ModelReader.Expression(Names.Definition, text, "test");
