@@ -42,8 +42,8 @@ internal sealed class LegendPicture
     {
         if (mark is Markers markers)
         {
-            var style = new ScottPlot.MarkerStyle(
-                MarkPlotter.ShapeOf(markers.Shape), 7, ScottPlot.Color.FromHex(mark.Pen.Colour)) { LineWidth = 1.4f };
+            var colour = ScottPlot.Color.FromHex(mark.Pen.Colour);
+            var style = new ScottPlot.MarkerStyle(MarkPlotter.ShapeOf(markers.Shape), 7, colour) { LineWidth = 1.4f };
             using var brush = ScottPlot.Paint.NewDisposablePaint();
             style.Render(canvas, new ScottPlot.Pixel(left.X + SwatchWidth - 6, left.Y), brush);
             return;

@@ -13,7 +13,8 @@ internal sealed class Gallery(string text) : Presentation
 
     internal override Table ToTable() =>
         new([text, "Value", "Formula"],
-            [[text, 1 / 3.0, Markup.Name("beta_1")], ["*", -2.5e-9, default]]) { Caption = $"{text}" };
+            [[text, 1 / 3.0, Markup.Name("beta_1")], ["*", -2.5e-9, default]])
+        { Caption = $"{text}" };
 
     internal override void WriteJson(Utf8JsonWriter json) =>
         json.Numbers(text, [0.1, double.NaN, double.PositiveInfinity]);
@@ -68,7 +69,8 @@ internal sealed class Gallery(string text) : Presentation
                 [new([new(92, 60), new(268, 60)]),
                     new([new(300, 40), new(260, 0), new(100, 0), new(60, 40)], Curved: true, Dashed: true)],
                 [new(new(180, 48), ((Markup)TypesettingTests.Parse("beta*S*I/N")).ToLabel()),
-                    new(new(180, 95), text)]) { Caption = $"{text}" })
+                    new(new(180, 95), text)])
+            { Caption = $"{text}" })
             .Heading(text)
             .Equations(
                 Markup.Of($"{Notation.Derivative(DerivativeKind.AtanganaBaleanu, order, state)} = {rate}"),
