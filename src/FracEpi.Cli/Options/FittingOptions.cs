@@ -7,8 +7,6 @@ namespace FracEpi.Cli;
 /// <summary>All the options of a fit, those of its data file included. The command names the file itself.</summary>
 internal sealed class FittingOptions
 {
-    private static readonly string[] Units = ["hours", "days", "weeks", "years"];
-
     private readonly Option<string[]> estimate = new("--estimate")
     {
         HelpName = "NAME,…",
@@ -19,7 +17,7 @@ internal sealed class FittingOptions
     private readonly Option<string> start = new("--start") { HelpName = "DATE", Description = "The date of the model's start time. Default: one interval before the first row." };
     private readonly Option<string> forecast = new("--forecast") { HelpName = "DURATION", Description = "Predict this far past the data: model time, or such as 3weeks." };
     private readonly Option<string> holdout = new("--holdout") { HelpName = "N", Description = "Last rows held out to test memory against order 1. Default: a fifth." };
-    private readonly Option<string> starts = new("--starts") { HelpName = "N", Description = "Searches from seeded starting points. Default 12." };
+    private readonly Option<string> starts = new("--starts") { HelpName = "N", Description = "Searches from seeded starting points. Default: four for each unknown." };
     private readonly Option<string> seed = new("--seed") { HelpName = "N", Description = "Seeds the starting points. Default 1." };
     private readonly Option<string> threads = new("--threads") { HelpName = "N", Description = "Default: one for each core." };
     private readonly DataFileOptions reading;
@@ -45,7 +43,7 @@ internal sealed class FittingOptions
             Start = call.Get(start) is { } date ? ReadStart(date) : null,
             Forecast = call.Get(forecast) is { } duration ? ReadDuration(duration, model) : 0,
             Holdout = call.Integer(holdout, least: 0),
-            Starts = call.Integer(starts, least: 0) ?? defaults.Starts,
+            Starts = call.Integer(starts, least: 0),
             Seed = call.Integer(seed, least: 0) ?? defaults.Seed,
             Threads = call.Integer(threads),
         };
@@ -64,8 +62,8 @@ internal sealed class FittingOptions
     {
         string amount = text.TrimEnd([.. text.Where(char.IsLetter)]), word = text[amount.Length..];
         if (word.Length == 0) return Invocation.ReadNumber(text, forecast.Name);
-        return amount.Length > 0 && Array.Find(Units, unit => unit.StartsWith(word, StringComparison.OrdinalIgnoreCase)) is { } found
+        return amount.Length > 0 && Timeline.Units.FirstOrDefault(unit => unit.StartsWith(word, StringComparison.OrdinalIgnoreCase)) is { } found
             ? Invocation.ReadNumber(amount.Trim(), forecast.Name) * Timeline.DaysIn(found) / Timeline.DaysIn(model.TimeUnit ?? "days")
-            : throw new InputException($"--forecast needs a number, alone or with {string.Join(", ", Units)}, as in 14 or 2weeks, not '{text}'.");
+            : throw new InputException($"--forecast needs a number, alone or with {string.Join(", ", Timeline.Units)}, as in 14 or 2weeks, not '{text}'.");
     }
 }

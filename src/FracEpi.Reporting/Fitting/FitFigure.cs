@@ -16,12 +16,12 @@ internal static class FitFigure
         [
             new Band(times, Along(value => value.Prediction.Lower), Along(value => value.Prediction.Upper)) { Label = "95% of reports", Pen = Pen.Solid(5) },
             new Band(times, Along(value => value.Confidence.Lower), Along(value => value.Confidence.Upper)) { Label = "95% for the fit" },
+            Points(series, row => row.Observed) with { Label = "Data" },
             new Line(times, Along(value => value.Fitted)) { Label = "Fit" },
         ];
         if (series.OrderOneCurve is { } orderOne && MemoryVerdicts.IsFractional(fit))
             marks.Add(new Line(times, orderOne) { Label = "Fit at order 1", Pen = Pen.Series(1) });
         if (times[^1] > fit.Data.Times[^1]) marks.Add(new ReferenceLine(fit.Data.Times[^1], vertical: true) { Label = "Forecast begins" });
-        marks.Add(Points(series, row => row.Observed) with { Label = "Data" });
         return new Panel(DataPresentation.TimeAxis(fit.Data, fit.Model), new Axis(series.Name), marks);
 
         double[] Along(Func<FittedValue, double> part) => [.. series.Curve.Select(part)];

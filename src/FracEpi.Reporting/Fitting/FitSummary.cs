@@ -48,7 +48,7 @@ internal static class FitSummary
     {
         List<Cell[]> rows = [.. fit.Estimates.Select(e => Row(Prose.Of($"{e.Name:name}"), e, fit.Model.QuantityOf(e.Name).Description))];
         if (fit.R0 is { } r0) rows.Add(Row(Notation.R0, r0, "basic reproduction number"));
-        if (fit.Dispersion is { } k) rows.Add(Row("dispersion", k, "k in the variance m + m²/k"));
+        if (fit.Dispersion is { } k) rows.Add(Row("dispersion", k, double.IsFinite(k.Value) ? "k in the variance m + m²/k" : "no more scatter than Poisson"));
         return new Table(["", "Estimate", "95% from", "to", ""], rows) { Caption = $"Estimates, with profile-likelihood intervals." };
 
         // Enough digits to tell the ends of a narrow interval apart.

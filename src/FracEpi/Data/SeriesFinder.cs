@@ -25,6 +25,8 @@ internal abstract class SeriesFinder(TableShape shape, List<Row> rows, Reading r
         DataOptions options = reading.Options;
         List<SeriesCells> found = [.. options.Columns.Select(pair => Find(pair.Key, pair.Value) ?? throw NotFound(pair.Value))];
         found.AddRange(options.Wanted.Except(options.Columns.Keys).Select(name => Find(name, name)).OfType<SeriesCells>());
+        string[] absent = [.. options.Wanted.Except(found.Select(series => series.Name))];
+        if (absent.Length > 0) reading.Note($"The file has no column for {CellText.Few(absent)}, which --column can give.");
         if (found.Count > 0) return found;
 
         found.AddRange(Everything());

@@ -21,6 +21,9 @@ internal sealed class CountLikelihood(double[] observed, double? fixedK) : Likel
 
     public static double Positive(double mean) => Math.Max(mean, LeastMean);
 
+    /// <summary>The k of a logarithm: infinite at its limit, which no data can tell from Poisson.</summary>
+    public static double KOf(double logK) => logK >= Math.Log(MostK) ? double.PositiveInfinity : Math.Exp(logK);
+
     public override Misfit Evaluate(double[] means)
     {
         int count = Observed.Length;

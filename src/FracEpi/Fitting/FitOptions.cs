@@ -27,8 +27,8 @@ public sealed record FitOptions
     /// <summary>How many last rows are held out to compare the estimated order with order 1. By default, a fifth.</summary>
     public int? Holdout { get; init; }
 
-    /// <summary>How many local searches to start. More follow if no two of them agree on the best fit.</summary>
-    public int Starts { get; init; } = 12;
+    /// <summary>How many local searches to start; by default four for each unknown. More follow if few agree.</summary>
+    public int? Starts { get; init; }
 
     /// <summary>Seeds the starting points. The same seed gives the same fit on any number of threads.</summary>
     public int Seed { get; init; } = 1;

@@ -6,10 +6,10 @@ namespace FracEpi;
 /// <summary>A model fitted to data, with its uncertainty.</summary>
 public sealed class FitResult
 {
-    private readonly double[,] correlations;
+    private readonly Information information;
 
-    internal FitResult(Model model, CaseData data, IReadOnlyList<Estimate> estimates, double[,] correlations) =>
-        (Model, Data, Estimates, this.correlations) = (model, data, estimates, correlations);
+    internal FitResult(Model model, CaseData data, IReadOnlyList<Estimate> estimates, Information information) =>
+        (Model, Data, Estimates, this.information) = (model, data, estimates, information);
 
     /// <summary>The model at the estimates.</summary>
     public Model Model { get; }
@@ -29,7 +29,7 @@ public sealed class FitResult
     /// <summary>R0 at the estimates, or null if the model has none.</summary>
     public Estimate? R0 { get; internal init; }
 
-    /// <summary>The k of the negative binomial loss, else null.</summary>
+    /// <summary>The k of the negative binomial loss, else null. Infinity stands for Poisson scatter.</summary>
     public Estimate? Dispersion { get; internal init; }
 
     /// <summary>How many values were used.</summary>
@@ -61,7 +61,7 @@ public sealed class FitResult
     public Estimate this[string name] => Estimates[IndexOf(name)];
 
     /// <summary>The correlation of two estimates, in the normal approximation.</summary>
-    public double Correlation(string first, string second) => correlations[IndexOf(first), IndexOf(second)];
+    public double Correlation(string first, string second) => information.Correlation(IndexOf(first), IndexOf(second));
 
     /// <summary>The model's file with the estimates written in, and its comments and layout kept.</summary>
     public string ToModelText() => FittedText.Of(this);

@@ -1,4 +1,5 @@
 using FracEpi.Data;
+using FracEpi.Language;
 using FracEpi.Numerics;
 using FracEpi.Support;
 
@@ -17,17 +18,22 @@ internal sealed class Fitter
     private readonly Predictor predictor;
     private readonly Query[] queries;
     private readonly double[] observed;
+    private readonly Likelihood likelihood;
+    private readonly FitGrid grid;
     private readonly MultiStart search;
 
     public Fitter(Model model, CaseData data, FitOptions options, CancellationToken cancellation)
     {
         (this.model, this.options) = (model, options);
         observations = new Observations(model, data, options);
-        unknowns = Unknown.Choose(model, options, observations.Pairs.Select(pair => pair.Observable.Value));
+        Observable[] observables = [.. observations.Pairs.Select(pair => pair.Observable)];
+        unknowns = Unknown.Choose(model, options, observables.Select(observable => observable.Value));
         queries = [.. observations.Used.Select(observation => observation.Query)];
         observed = [.. observations.Used.Select(observation => observation.Value)];
         CheckOptions();
-        predictor = new Predictor(model, [.. unknowns.Select(u => u.Name)], [.. observations.Pairs.Select(pair => pair.Observable)], options.Tolerance, cancellation);
+        likelihood = Likelihood.Of(options.Loss, observed);
+        grid = new FitGrid(observations, model, options.Forecast);
+        predictor = new Predictor(model, [.. unknowns.Select(u => u.Name)], observables, options.Tolerance, cancellation);
         search = new MultiStart(unknowns, options);
     }
 
@@ -36,21 +42,33 @@ internal sealed class Fitter
     /// <summary>The unknowns, and the variance or dispersion if the loss has one.</summary>
     private int ParameterCount => unknowns.Length + (options.Loss is Loss.Poisson ? 0 : 1);
 
+    private int Starts => options.Starts ?? Math.Clamp(4 * unknowns.Length, 12, 60);
+
     private double[] Guess => [.. unknowns.Select(unknown => unknown.CoordinateOf(unknown.Guess))];
 
     public FitResult Run(IProgress<double>? progress)
     {
-        Likelihood likelihood = Likelihood.Of(options.Loss, observed);
-        GaussNewton problem = Problem(unknowns, queries, likelihood);
-        Trial? orderOne = EstimatesOrder ? search.Run(OrderOneProblem(queries, likelihood), [Guess], options.Starts).FirstOrDefault() : null;
+        Trial? orderOne = EstimatesOrder
+            ? search.Run(Problem(AtOrderOne, likelihood), [Guess], Starts).FirstOrDefault()
+            : null;
         progress?.Report(EstimatesOrder ? 0.2 : 0);
-        Trial[] ends = search.Run(problem, orderOne is null ? [Guess] : [Guess, orderOne.X], options.Starts);
+        GaussNewton problem = Problem(unknowns, likelihood);
+        Trial[] ends = search.Run(problem, orderOne is null ? [Guess] : [Guess, orderOne.X], Starts);
         if (ends.Length == 0) throw Unsolvable();
         progress?.Report(0.5);
 
-        Intervals intervals = FindIntervals(problem, likelihood, ends);
+        // A profile, or order 1, may stumble on a better fit, and then everything is measured from there.
+        Func<double[], double>? logR0 = predictor.HasR0 ? x => Math.Log(predictor.R0(ValuesAt(unknowns, x))) : null;
+        Intervals intervals;
+        for (int restart = 0; ; restart++)
+        {
+            intervals = new Intervals(problem, likelihood, ends, logR0, search);
+            if (orderOne is not null) orderOne = Improved(orderOne, ends[0]);
+            Trial? rival = problem.At(orderOne?.Value < intervals.BestMet.Value ? orderOne.X : intervals.BestMet.X);
+            if (!(rival?.Value < ends[0].Value - 2e-3) || restart == MostRestarts) break;
+            ends = [MultiStart.Polish(problem, rival), .. ends];
+        }
         progress?.Report(0.8);
-        if (orderOne is not null) orderOne = Improved(orderOne, intervals.Best, likelihood);
         FitResult result = Summarise(intervals, ends, orderOne);
         progress?.Report(1);
         return result;
@@ -68,37 +86,23 @@ internal sealed class Fitter
         }
     }
 
-    private GaussNewton Problem(Unknown[] free, Query[] at, Likelihood likelihood) => new(
-        x => predictor.TryPredict(ValuesAt(free, x), at),
-        likelihood.Evaluate,
+    private GaussNewton Problem(Unknown[] free, Likelihood loss, Query[]? at = null) => new(
+        x => predictor.TryPredict(ValuesAt(free, x), at ?? queries),
+        loss.Evaluate,
         [.. free.Select(unknown => unknown.CoordinateOf(unknown.Lower))],
         [.. free.Select(unknown => unknown.CoordinateOf(unknown.Upper))]);
 
     private Unknown[] AtOrderOne => [.. unknowns.Select(unknown => unknown.IsOrder ? unknown with { Lower = 1, Upper = 1 } : unknown)];
-
-    private GaussNewton OrderOneProblem(Query[] at, Likelihood likelihood) => Problem(AtOrderOne, at, likelihood);
 
     private static double[] ValuesAt(Unknown[] free, double[] x) => [.. free.Select((unknown, j) => unknown.ValueOf(x[j]))];
 
     private Model ModelAt(Unknown[] free, double[] x) => 
         free.Zip(ValuesAt(free, x)).Aggregate(model, (changed, pair) => changed.With(pair.First.Name, pair.Second));
 
-    // A profile may stumble on a better fit than the searches found, and then everything is measured from there.
-    private Intervals FindIntervals(GaussNewton problem, Likelihood likelihood, Trial[] ends)
-    {
-        Func<double[], double>? logR0 = predictor.HasR0 ? x => Math.Log(predictor.R0(ValuesAt(unknowns, x))) : null;
-        for (int restart = 0; ; restart++)
-        {
-            var intervals = new Intervals(problem, likelihood, ends, logR0, search);
-            if (intervals.BestMet.Value > ends[0].Value - 2e-3 || restart == MostRestarts) return intervals;
-            ends = [MultiStart.Polish(problem, problem.At(intervals.BestMet.X)!), .. ends];
-        }
-    }
-
     // The comparison would flatter memory if order 1 were left at a poorer peak than the one found with it.
-    private Trial Improved(Trial orderOne, Trial best, Likelihood likelihood)
+    private Trial Improved(Trial orderOne, Trial best)
     {
-        GaussNewton problem = OrderOneProblem(queries, likelihood);
+        GaussNewton problem = Problem(AtOrderOne, likelihood);
         return Profile.Descend(problem, [best.X]) is { } near && near.Value < orderOne.Value - 1e-3 ? MultiStart.Polish(problem, near) : orderOne;
     }
 
@@ -106,20 +110,15 @@ internal sealed class Fitter
     {
         Trial best = intervals.Best;
         Estimate[] estimates = [.. unknowns.Zip(intervals.Unknowns, (unknown, interval) => interval.ToEstimate(unknown.Name, unknown.ValueOf))];
-        double[,] correlations = new double[unknowns.Length, unknowns.Length];
-        for (int j = 0; j < unknowns.Length; j++)
-        {
-            for (int k = 0; k < unknowns.Length; k++) correlations[j, k] = intervals.Information.Correlation(j, k);
-        }
         FittedSeries[] series = Curves(intervals, orderOne);
-        (int, int) searches = (ends.Length, Math.Max(1, ends.Count(end => end.Value < best.Value + MultiStart.Agreement)));
+        (int, int) searches = (ends.Length, MultiStart.Agreeing(ends));
         Model fitted = ModelAt(unknowns, best.X);
-        return new FitResult(fitted, observations.Data, estimates, correlations)
+        return new FitResult(fitted, observations.Data, estimates, intervals.Information)
         {
             Loss = options.Loss,
             Start = observations.Timeline.Start,
             R0 = intervals.R0?.ToEstimate("R0", Math.Exp),
-            Dispersion = intervals.Dispersion?.ToEstimate("k", Math.Exp),
+            Dispersion = intervals.Dispersion?.ToEstimate("k", CountLikelihood.KOf),
             Points = observed.Length,
             Rmse = Rmse(best.Outputs, 0),
             LogLikelihood = -best.Value,
@@ -140,9 +139,8 @@ internal sealed class Fitter
 
     private FittedSeries[] Curves(Intervals intervals, Trial? orderOne)
     {
-        var grid = new FitGrid(observations, model, options.Forecast);
         double[] means = predictor.Predict(ValuesAt(unknowns, intervals.Best.X), grid.Queries);
-        GaussNewton problem = Problem(unknowns, grid.Queries, Likelihood.Of(options.Loss, observed));
+        GaussNewton problem = Problem(unknowns, likelihood, grid.Queries);
         var bands = new Bands(means, problem.Jacobian(intervals.Best.X, means, central: true), intervals, observed, unknowns.Length);
         return grid.Series(bands, orderOne is null ? null : predictor.TryPredict(ValuesAt(AtOrderOne, orderOne.X), grid.Queries));
     }
@@ -162,10 +160,10 @@ internal sealed class Fitter
         {
             return options.Holdout > 0 ? throw new InputException($"--holdout {held} leaves too few of the {rows.Length} rows to fit.") : null;
         }
-        // The full fits only serve as starting points; the held-out values play no part in these likelihoods.
-        Likelihood likelihood = Likelihood.Of(options.Loss, observed[..kept]);
-        Trial? one = search.Run(OrderOneProblem(queries, likelihood), [orderOne.X, best.X], options.Starts / 4).FirstOrDefault();
-        Trial? free = search.Run(Problem(unknowns, queries, likelihood), [best.X, (one ?? orderOne).X], options.Starts / 4).FirstOrDefault();
+        // The full fits only serve as starting points; the held-out values play no part in this likelihood.
+        Likelihood early = Likelihood.Of(options.Loss, observed[..kept]);
+        Trial? one = search.Run(Problem(AtOrderOne, early), [orderOne.X, best.X], Starts / 4).FirstOrDefault();
+        Trial? free = search.Run(Problem(unknowns, early), [best.X, (one ?? orderOne).X], Starts / 4).FirstOrDefault();
         return one is null || free is null ? null : new HeldOutError(held, Rmse(free.Outputs, kept), Rmse(one.Outputs, kept));
     }
 

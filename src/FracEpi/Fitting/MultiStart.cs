@@ -7,7 +7,7 @@ namespace FracEpi.Fitting;
 internal sealed class MultiStart(IReadOnlyList<Unknown> unknowns, FitOptions options)
 {
     /// <summary>Searches that end this close in log-likelihood have found the same fit.</summary>
-    public const double Agreement = 0.05;
+    public const double Agreement = 0.1;
 
     private const int MostRounds = 4;
     private const int ScreenedPerStart = 8;
@@ -21,12 +21,14 @@ internal sealed class MultiStart(IReadOnlyList<Unknown> unknowns, FitOptions opt
         {
             pending = [.. pending, .. Screen(problem, random, starts)];
             ends = [.. ends.Concat(Map(pending, start => problem.Minimise(start, 1e-3, 60))).OrderBy(end => end.Value)];
-            if (ends.Length > 1 && ends[1].Value < ends[0].Value + Agreement) break;
+            if (Agreeing(ends) >= Math.Min(3, starts + 1)) break;
             pending = [];
         }
         if (ends.Length > 0) ends[0] = Polish(problem, ends[0]);
         return ends;
     }
+
+    public static int Agreeing(Trial[] ends) => ends.Count(end => end.Value < ends[0].Value + Agreement);
 
     public static Trial Polish(GaussNewton problem, Trial trial) => problem.Minimise(trial, 1e-9, 300, central: true);
 

@@ -30,6 +30,7 @@ internal sealed class Observations
             throw new InputException($"No series of {data.FileName} is named after an observable of the model. " +
                 $"Add --column {ObservablesOf(model)[0].Name}=HEADER.");
         }
+        CheckUnit();
         Used = [.. Pairs.SelectMany((_, index) => Usable(index, options.Loss)).OrderBy(observation => observation.Row)];
     }
 
@@ -70,6 +71,14 @@ internal sealed class Observations
 
     private static bool IsNamedAfter(DataSeries series, Observable observable) =>
         CellText.Key(CellText.WithoutUnit(series.Name)) == CellText.Key(observable.Name);
+
+    private void CheckUnit()
+    {
+        if (Data.Dates is not null || model.TimeUnit is not { } unit) return;
+        string[] named = [.. Timeline.Units.Where(other => CellText.Words(Data.TimeHeader).Any(word => word == other || word + "s" == other))];
+        if (named is [var found] && found != unit)
+            Warn("time-unit", $"The data's times look like {found}, but they are taken as the model's, in {unit}. Use one unit in both.");
+    }
 
     private List<Observation> Usable(int index, Loss loss)
     {

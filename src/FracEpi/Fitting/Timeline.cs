@@ -5,6 +5,8 @@ namespace FracEpi.Fitting;
 /// <summary>Turns the data's times into the model's, and back.</summary>
 internal sealed class Timeline
 {
+    public static readonly IReadOnlyList<string> Units = ["hours", "days", "weeks", "years"];
+
     private readonly double dataOrigin, modelOrigin, daysPerUnit = 1;
 
     public Timeline(Model model, CaseData data, DateTime? start)

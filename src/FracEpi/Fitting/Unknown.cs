@@ -23,7 +23,7 @@ internal sealed record Unknown(string Name, double Guess, double Lower, double U
     /// <summary>The coordinates between which searches start.</summary>
     public (double From, double To) StartRange => HasRange || Guess <= 0
         ? (CoordinateOf(Lower), CoordinateOf(Upper))
-        : (CoordinateOf(Math.Max(Lower, Guess / 10)), CoordinateOf(Math.Min(Upper, Guess * 10)));
+        : (CoordinateOf(Math.Max(Lower, Guess / 30)), CoordinateOf(Math.Min(Upper, Guess * 30)));
 
     // A range from zero is logarithmic down to this size, and linear below it.
     private double Offset => Lower > 0 ? 0 : Guess > 0 ? Math.Min(Guess / 3, Upper / 30) : HasRange ? Upper / 100 : Upper / 1e6;

@@ -7,12 +7,13 @@ internal sealed class BoxQuadratic
     private const double LeastDamping = 1e-6, RelativeRidge = 1e-12;
 
     private readonly int size;
-    private readonly double[] gradient, below, above;
+    private readonly double[][] jacobian;
+    private readonly double[] curvatures, gradient, below, above;
     private readonly double[,] hessian;
 
     public BoxQuadratic(double[][] jacobian, Misfit misfit, double[] x, double[] lower, double[] upper)
     {
-        size = x.Length;
+        (size, this.jacobian, curvatures) = (x.Length, jacobian, misfit.Curvatures);
         (gradient, below, above) = (new double[size], new double[size], new double[size]);
         for (int j = 0; j < size; j++)
         {
@@ -21,6 +22,9 @@ internal sealed class BoxQuadratic
         }
         hessian = Gram(jacobian, misfit.Curvatures);
     }
+
+    /// <summary>The variable that leads a very short step.</summary>
+    public int Steepest => Step(DampingFor(1e-6)).Index().MaxBy(pair => Math.Abs(pair.Item)).Index;
 
     /// <summary>The weighted products of each two columns.</summary>
     public static double[,] Gram(double[][] columns, double[] weights)
@@ -40,44 +44,61 @@ internal sealed class BoxQuadratic
 
     public static double Length(double[] step) => Math.Sqrt(step.Sum(s => s * s));
 
+    public double Curvature(int variable) => hessian[variable, variable];
+
     /// <summary>The rate at which the loss changes along a step.</summary>
     public double Slope(double[] step) => step.Select((s, j) => s * gradient[j]).Sum();
 
     /// <summary>How far the model falls over a step.</summary>
-    public double Fall(double[] step) => -step.Select((s, j) => s * (gradient[j] + SlopeAt(step, j, 0)) / 2).Sum();
+    public double Fall(double[] step) => -step.Select((s, j) => s * (gradient[j] + SlopeAt(gradient, step, j, 0)) / 2).Sum();
 
-    /// <summary>The least damped step that is no longer than the radius.</summary>
-    public double[] Step(double radius)
+    /// <summary>The step that minimises the model plus damping·|s|²/2.</summary>
+    public double[] Step(double damping) => Damped(gradient, damping);
+
+    /// <summary>That step again, allowing for how far the outputs strayed from their tangents over an earlier one.</summary>
+    public double[] Bent(double damping, double[] earlier, double[] outputsBefore, double[] outputsAfter)
     {
-        double[] step = Damped(LeastDamping);
-        if (Length(step) <= radius) return step;
+        double[] bent = [.. gradient];
+        for (int i = 0; i < curvatures.Length; i++)
+        {
+            double stray = outputsAfter[i] - outputsBefore[i];
+            for (int j = 0; j < size; j++) stray -= jacobian[j][i] * earlier[j];
+            for (int j = 0; j < size; j++) bent[j] += jacobian[j][i] * curvatures[i] * stray;
+        }
+        return Damped(bent, damping);
+    }
+
+    /// <summary>The least damping that keeps the step within a radius.</summary>
+    public double DampingFor(double radius)
+    {
+        if (Length(Step(LeastDamping)) <= radius) return LeastDamping;
         // A damping of |g|/radius is always enough; bisect its logarithm.
         double low = LeastDamping, high = Math.Max(low, Length(gradient) / radius);
         while (high > 1.3 * low && double.IsFinite(high))
         {
             double middle = Math.Sqrt(low) * Math.Sqrt(high);
-            if (Length(Damped(middle)) <= radius) high = middle;
+            if (Length(Step(middle)) <= radius) high = middle;
             else low = middle;
         }
-        return Damped(high);
+        return high;
     }
 
-    private double SlopeAt(double[] step, int j, double damping)
+    private double SlopeAt(double[] linear, double[] step, int j, double damping)
     {
-        double slope = gradient[j] + (damping * step[j]);
+        double slope = linear[j] + (damping * step[j]);
         for (int k = 0; k < size; k++) slope += hessian[j, k] * step[k];
         return slope;
     }
 
     // The active-set method: head for the minimum over the free variables, and hold each that meets its bound.
-    private double[] Damped(double damping)
+    private double[] Damped(double[] linear, double damping)
     {
         double[] step = new double[size];
         bool[] held = new bool[size];
         for (int j = 0; j < size; j++) held[j] = IsPressed(j);
         for (int round = 0; round < 3 * size; round++)
         {
-            double[] move = Newton(step, held, damping);
+            double[] move = Newton(linear, step, held, damping);
             (double share, int blocked) = (1, -1);
             for (int j = 0; j < size; j++)
             {
@@ -91,10 +112,10 @@ internal sealed class BoxQuadratic
         }
         return step;
 
-        bool IsPressed(int j) => SlopeAt(step, j, damping) >= 0 ? step[j] <= below[j] : step[j] >= above[j];
+        bool IsPressed(int j) => SlopeAt(linear, step, j, damping) >= 0 ? step[j] <= below[j] : step[j] >= above[j];
     }
 
-    private double[] Newton(double[] step, bool[] held, double damping)
+    private double[] Newton(double[] linear, double[] step, bool[] held, double damping)
     {
         double[] matrix = new double[size * size], move = new double[size];
         int[] pivots = new int[size];
@@ -102,7 +123,7 @@ internal sealed class BoxQuadratic
         {
             for (int k = 0; k < size; k++) matrix[(j * size) + k] = held[j] || held[k] ? 0 : hessian[j, k];
             matrix[(j * size) + j] += held[j] ? 1 : damping + (RelativeRidge * hessian[j, j]);
-            move[j] = held[j] ? 0 : -SlopeAt(step, j, damping);
+            move[j] = held[j] ? 0 : -SlopeAt(linear, step, j, damping);
         }
         if (DenseLu.Factor(matrix, pivots) == 0) return new double[size];
         DenseLu.Solve(matrix, pivots, move);

@@ -22,7 +22,8 @@ internal sealed record Trial(double[] X, double[] Outputs, Misfit Misfit)
 /// <param name="Upper">The box.</param>
 internal sealed record GaussNewton(Func<double[], double[]?> Outputs, Func<double[], Misfit> Loss, double[] Lower, double[] Upper)
 {
-    private const double ForwardStep = 2e-6, CentralStep = 5e-5;
+    private const double ForwardStep = 2e-6, CentralStep = 5e-5, KinkStep = 1e-4;
+    private const int MostTurns = 3;
     private const double LeastRadius = 1e-11, MostRadius = 3;
 
     /// <summary>The same problem with one variable held at a value.</summary>
@@ -48,23 +49,22 @@ internal sealed record GaussNewton(Func<double[], double[]?> Outputs, Func<doubl
     {
         Trial current = start;
         double radius = 0.5, remaining = double.PositiveInfinity;
-        for (int iteration = 0; iteration < mostIterations && radius > LeastRadius; iteration++)
+        for (int iteration = 0; iteration < mostIterations; iteration++)
         {
             var model = new BoxQuadratic(Jacobian(current.X, current.Outputs, central), current.Misfit, current.X, Lower, Upper);
-            remaining = model.Fall(model.Step(MostRadius));
+            remaining = model.Fall(model.Step(model.DampingFor(MostRadius)));
             if (!(remaining > tolerance)) break;
-            while (radius > LeastRadius)
+            if (Advance(model, current, tolerance, ref radius) is { } next)
             {
-                double[] step = model.Step(radius);
-                double expected = model.Fall(step), length = BoxQuadratic.Length(step);
-                if (!(expected > 1e-2 * tolerance)) return current with { Remaining = remaining };
-                Trial? next = At(Moved(current.X, step, 1));
-                double gain = next is null ? -1 : (current.Value - next.Value) / expected;
-                radius = gain < 0.1 ? length / 3 : gain > 0.6 ? Math.Clamp(2.5 * length, radius, MostRadius) : radius;
-                if (!(gain > 0)) continue;
-                current = Stretched(current, next!, step, model.Slope(step));
-                break;
+                current = next;
+                continue;
             }
+            // A best fit often sits on a kink, such as a switch time that meets a data time. The rest can still move.
+            int blocked = model.Steepest;
+            if (!IsKink(current, blocked, model.Curvature(blocked))) break;
+            Trial rest = Holding(blocked, current.X[blocked]).Minimise(current, tolerance, mostIterations - iteration, central);
+            if (rest.Value > current.Value - tolerance) return rest;
+            (current, radius) = (rest, 0.1);
         }
         return current with { Remaining = remaining };
     }
@@ -72,6 +72,47 @@ internal sealed record GaussNewton(Func<double[], double[]?> Outputs, Func<doubl
     /// <summary>For each variable, the slopes of the outputs: zero if it is held or they cannot be found.</summary>
     public double[][] Jacobian(double[] x, double[] outputs, bool central) =>
         [.. x.Select((_, j) => Slopes(x, outputs, j, central) ?? new double[outputs.Length])];
+
+    // Shrinks the radius until a step lowers the loss. Null if none does.
+    private Trial? Advance(BoxQuadratic model, Trial from, double tolerance, ref double radius)
+    {
+        while (radius > LeastRadius)
+        {
+            double damping = model.DampingFor(radius);
+            double[] step = model.Step(damping);
+            double expected = model.Fall(step), length = BoxQuadratic.Length(step);
+            if (!(expected > tolerance / 100)) return null;
+            Trial? straight = At(Moved(from.X, step, 1));
+            Trial? next = straight is null ? null : Followed(model, damping, from, straight, 0.75 * expected);
+            double gain = next is null ? -1 : (from.Value - next.Value) / expected;
+            radius = gain < 0.1 ? length / 3 : gain > 0.6 ? Math.Clamp(2.5 * length, radius, MostRadius) : radius;
+            if (gain > 0) return ReferenceEquals(next, straight) ? Stretched(from, next!, step, model.Slope(step)) : next;
+            if (length < 2 * KinkStep && IsKink(from, model.Steepest, model.Curvature(model.Steepest))) return null;
+        }
+        return null;
+    }
+
+    // Whether the loss rises to both sides of a variable, and far faster than its curvature explains.
+    private bool IsKink(Trial at, int j, double curvature)
+    {
+        double[] unit = [.. at.X.Select((_, k) => k == j ? KinkStep : 0)];
+        return At(Moved(at.X, unit, 1))?.Value - at.Value is > 0 and var ahead
+            && At(Moved(at.X, unit, -1))?.Value - at.Value is > 0 and var behind
+            && ahead + behind > (5 * curvature * KinkStep * KinkStep) + 1e-6;
+    }
+
+    // A straight step leaves a curved valley. Steering it back, as geodesic acceleration does, lets it be far longer.
+    private Trial Followed(BoxQuadratic model, double damping, Trial from, Trial to, double enough)
+    {
+        for (int turn = 0; turn < MostTurns && from.Value - to.Value < enough; turn++)
+        {
+            double[] taken = Moved(to.X, from.X, -1), bent = model.Bent(damping, taken, from.Outputs, to.Outputs);
+            double change = BoxQuadratic.Length(Moved(bent, taken, -1)) / BoxQuadratic.Length(taken);
+            if (!(change < 1) || At(Moved(from.X, bent, 1)) is not { } turned || to.Value - turned.Value < enough / 10) break;
+            to = turned;
+        }
+        return to;
+    }
 
     // Large residuals make the model's curvature wrong, and its steps too long or too short by a steady factor.
     // A parabola through the two ends corrects that for the price of one evaluation.

@@ -99,6 +99,7 @@ public class UncertaintyTests
         Assert.Empty(Sir.Fit(Daily(("ill", Noisy(ill, Loss.Poisson, 5))), Estimating("beta,gamma", Loss.Poisson)).Warnings);
         Assert.Contains("overdispersed", Sir.Fit(Daily(("ill", Noisy(ill, Loss.NegativeBinomial, 5))), Estimating("beta,gamma", Loss.Poisson)).Codes());
         Assert.Contains("correlated-residuals", Sir.With("alpha", 1).Fit(Daily(("ill", ill)), Estimating("beta,gamma")).Codes());
+        Assert.Contains("time-unit", Sir.Fit(Data.Tables.Read("week,ill\n1,30\n2,50\n3,70"), Estimating("beta")).Codes());
         Assert.Contains("cumulative", Sir.Fit(Daily(("cases", Truth(Sir, "ever", 20))), Estimating("beta")).Codes());
     }
 
