@@ -1,0 +1,77 @@
+using System.CommandLine;
+
+namespace FracEpi.Cli;
+
+internal sealed class SensitivityCommand : Subcommand
+{
+    private readonly ModelOptions models;
+    private readonly TimeOptions times;
+    private readonly JobOptions job;
+    private readonly OutputOptions outputs;
+    private readonly Option<string[]> measure = SweepCommand.MeasureOption();
+    private readonly Choice<SensitivityMethod> method = new("--method", "NAME", "How influence is measured, by default the first of");
+
+    private readonly Option<string[]> vary = new("--vary")
+    {
+        HelpName = "NAME[=LO:HI]",
+        Description = "A name to vary, over its range in the model or this one. Repeatable. Default: every parameter and order with a range.",
+    };
+
+    private readonly Option<string> spread = new("--spread")
+    {
+        HelpName = "X",
+        Description = "Vary names that have no range by this share of their value either way, such as 0.2.",
+    };
+
+    private readonly Option<string> samples = new("--samples") { HelpName = "N", Description = "How many points to draw. Default 1024." };
+    private readonly Option<string> seed = new("--seed") { HelpName = "N", Description = "The same seed gives the same points. Default 1." };
+    private readonly Option<bool> bands = new("--bands") { Description = "Give quantile bands of the states over time, in place of indices." };
+    private readonly Option<string[]> show = new("--show") { HelpName = "STATE,…", Description = "The states that get bands." };
+
+    public SensitivityCommand() : base("sensitivity", "Find which values matter most, over their whole ranges.")
+    {
+        foreach (Option option in new Option[] { vary, spread, measure, method, samples, seed, bands, show }) Add(option);
+        times = new(this);
+        models = new(this);
+        job = new(this);
+        outputs = new(this, hasDetails: true);
+    }
+
+    public override int Position => 45;
+
+    public override IReadOnlyList<string> Examples =>
+    [
+        "fracepi sensitivity sir --measure \"peak(I)\" -o prcc.svg",
+        "fracepi sensitivity seir-clearance --spread 0.2 --method sobol --samples 4096",
+        "fracepi sensitivity sir --vary beta=0.3:0.5 --vary alpha --bands -o bands.png",
+    ];
+
+    public override ExitCode Run(Invocation call)
+    {
+        Output output = outputs.Read(call, models.Source(call));
+        Model model = models.Read(call);
+        JobOptions.Exclude(call, bands, measure, method);
+        var banded = new BandOptions { States = call.List(show), At = times.At(call), Every = times.Every(call) };
+        if (!call.Get(bands) && (banded.States.Count > 0 || banded.At is not null || banded.Every is not null))
+            throw new InputException("--show, --at and --every go with --bands. For indices, choose with --measure and --until.");
+
+        SamplingOptions options = call.Get(bands) ? banded : new SensitivityOptions { Measures = call.All(measure), Method = method.Read(call) ?? default };
+        options = options with
+        {
+            Vary = [.. call.List(vary).Select(ReadRange)],
+            Spread = call.Number(spread),
+            Samples = call.Integer(samples) ?? options.Samples,
+            Seed = call.Integer(seed, least: int.MinValue) ?? options.Seed,
+        };
+        job.Run(call, model, options, output, outcome =>
+            call.Get(bands) ? new TrajectoryBands(outcome, call.Cancellation).Present() : new SensitivityResult(outcome).Present());
+        return ExitCode.Success;
+    }
+
+    private static ParameterRange ReadRange(string text) => text.Split(['=', ':'], StringSplitOptions.TrimEntries) switch
+    {
+        [var name] when !char.IsAsciiDigit(name[0]) => new(name),
+        [var name, var lower, var upper] => new(name, Invocation.ReadNumber(lower, $"--vary {name}"), Invocation.ReadNumber(upper, $"--vary {name}")),
+        _ => throw new InputException($"--vary needs NAME or NAME=LO:HI, as in beta=0.1:0.5, not '{text}'. Write decimals with a point."),
+    };
+}

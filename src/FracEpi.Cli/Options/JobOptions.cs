@@ -1,0 +1,101 @@
+using System.CommandLine;
+using FracEpi.Exploration;
+using FracEpi.Reporting;
+using FracEpi.Support;
+
+namespace FracEpi.Cli;
+
+/// <summary>How a job of many runs is carried out: here, as one share of several, or on a Slurm cluster.</summary>
+internal sealed class JobOptions
+{
+    private readonly ToleranceOption tolerance;
+    private readonly Option<string> threads = new("--threads") { HelpName = "N", Description = "How many threads work. Default: one for each core." };
+    private readonly Option<string> work = new("--work") { HelpName = "DIR", Description = "Keep finished pieces in this folder, and resume from them." };
+    private readonly Option<string> shard = new("--shard") { HelpName = "K/N", Description = "Compute only the K-th of N shares, into the work folder." };
+    private readonly Option<bool> gather = new("--gather") { Description = "Compute nothing: give the result from the work folder, or fail." };
+    private readonly Option<string> slurm = new("--slurm") { HelpName = "N", Description = "Submit N shares as a Slurm array, and a job that gathers them." };
+    private readonly Option<string[]> sbatch = new("--sbatch") { HelpName = "OPTIONS", Description = "Options for sbatch, as in --sbatch=\"--time=30 -p short\". Repeatable." };
+
+    public JobOptions(Command command)
+    {
+        tolerance = new(command);
+        foreach (Option option in new Option[] { threads, work, shard, gather, slurm, sbatch }) command.Add(option);
+    }
+
+    public int? Threads(Invocation call) => call.Integer(threads, most: Workers.MostThreads);
+
+    public double Tolerance(Invocation call) => tolerance.Read(call);
+
+    /// <summary>Refuses each of <paramref name="others"/> that was typed, since it has no meaning with <paramref name="chosen"/>.</summary>
+    public static void Exclude(Invocation call, Option chosen, params IEnumerable<Option> others)
+    {
+        if (IsTyped(chosen) && others.FirstOrDefault(IsTyped) is { } clash)
+            throw new InputException($"{clash.Name} cannot go with {chosen.Name}. Leave out one of them.");
+
+        bool IsTyped(Option option) => call.Parsed.GetResult(option) is { Implicit: false };
+    }
+
+    /// <summary>Refuses the options of long jobs beside one that does something else.</summary>
+    public void Exclude(Invocation call, Option chosen) => Exclude(call, chosen, work, shard, gather, slurm, sbatch);
+
+    /// <summary>Carries out the job. If its result is then whole, shows what <paramref name="present"/> makes of it.</summary>
+    public void Run(Invocation call, Model model, ExplorationOptions options, Output output, Func<Outcome, Presentation> present)
+    {
+        Exclude(call, shard, slurm, gather);
+        Exclude(call, slurm, gather);
+        if (call.All(sbatch).Length > 0 && call.Get(slurm) is null) throw new InputException("--sbatch passes options to Slurm. Add --slurm N.");
+        Batch batch = (options with { Tolerance = Tolerance(call), Threads = Threads(call), WorkFolder = call.Get(work) }).BatchOf(model);
+        if (call.Get(shard) is { } share)
+        {
+            RunShard(call, batch, ReadShard(share), output);
+            return;
+        }
+        if (call.Integer(slurm, most: Batch.MostPieces) is { } shares && Submit(call, batch, shares, output)) return;
+        if (call.Get(gather)) RequireWhole(batch.OpenFolder());
+
+        Outcome outcome;
+        using (ProgressLine progress = call.Progress("Running")) outcome = batch.Run(progress, call.Cancellation);
+        output.Show(present(outcome));
+        if (outcome.Failures == outcome.Runs) throw new ComputationException($"Every run failed. {outcome.FirstFailure}");
+    }
+
+    private static Shard ReadShard(string text) =>
+        text.Split('/') is [var first, var second] && int.TryParse(first, out int number) && int.TryParse(second, out int count)
+            ? new Shard(number, count)
+            : throw new InputException($"--shard needs K/N, as in --shard 1/4, not '{text}'.");
+
+    private static void RunShard(Invocation call, Batch batch, Shard share, Output output)
+    {
+        using (ProgressLine progress = call.Progress("Running")) batch.RunShard(share, progress, call.Cancellation);
+        if (output.Json)
+        {
+            Json.WriteObject(call.Terminal.Output, json =>
+            {
+                json.WriteNumber("shard", share.Number);
+                json.WriteNumber("shards", share.Count);
+            });
+        }
+        call.Terminal.Note($"Share {NumberText.Exact(share.Number)} of {NumberText.Exact(share.Count)} is done. " +
+            "Once all are, the same command without --shard gives the result.");
+    }
+
+    private static void RequireWhole(WorkFolder folder)
+    {
+        if (folder.Missing().Count is > 0 and int missing)
+        {
+            throw new ComputationException($"{NumberText.Count(missing)} of the {NumberText.Count(folder.Pieces.Length)} pieces are not in {folder.Root} yet. " +
+                "Run the --slurm command or the missing shares again, or leave out --gather to compute them here.");
+        }
+    }
+
+    // False if there is nothing left to compute.
+    private bool Submit(Invocation call, Batch batch, int shares, Output output)
+    {
+        var scheduler = new Scheduler(call.All(sbatch));
+        WorkFolder folder = batch.OpenFolder();
+        int[] missing = [.. folder.Missing().Select(piece => Shard.NumberOf(piece, shares)).Distinct().Order()];
+        if (missing.Length == 0) return false;
+        new Submission(scheduler, new JobScripts(call, folder.Root, batch.Model, Threads(call)), shares).Submit(missing).Show(output);
+        return true;
+    }
+}

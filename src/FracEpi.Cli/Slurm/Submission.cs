@@ -1,0 +1,82 @@
+using FracEpi.Reporting;
+using FracEpi.Support;
+
+namespace FracEpi.Cli;
+
+/// <summary>Submits the shares that are neither done nor in the queue as an array, and a job that gathers them all.</summary>
+internal sealed class Submission(Scheduler scheduler, JobScripts scripts, int shares)
+{
+    private const string Gathers = "gather";
+
+    private string Ledger => PathOf("submitted.txt");
+
+    /// <param name="missing">The numbers of the shares that lack a piece, rising.</param>
+    public Receipt Submit(int[] missing)
+    {
+        scripts.CopyModel();
+        // Each line of the ledger is a job's id, and either its number of shares or the word for a gathering job.
+        string[][] earlier = File.Exists(Ledger) ? [.. File.ReadLines(Ledger).Select(line => line.Split(' ')).Where(words => words.Length == 2)] : [];
+        HashSet<(string Job, string Task)> queue = earlier.Length == 0 ? [] : Scheduler.Queue() ?? [];
+        string[] Queued(string role) => [.. earlier.Where(job => job[1] == role && queue.Any(entry => entry.Job == job[0])).Select(job => job[0])];
+
+        string[] arrays = Queued(NumberText.Exact(shares));
+        int[] wanted = Array.FindAll(missing, share => !arrays.Any(job => queue.Contains((job, NumberText.Exact(share)))));
+        string? array = wanted.Length == 0 ? null : SubmitArray(wanted);
+        bool isCovered = array is null && File.Exists(PathOf("gather.sh")) && File.ReadAllText(PathOf("gather.sh")) == scripts.Gather();
+        string gather = isCovered && Queued(Gathers) is [.., var waiting] ? waiting : SubmitGather(array is null ? arrays : [.. arrays, array]);
+        return new Receipt(array, gather, wanted, missing.Length - wanted.Length, shares, scripts.Folder);
+    }
+
+    /// <summary>Rising numbers as Slurm lists them: 1-3,7.</summary>
+    public static string Ranges(int[] numbers) => string.Join(',', numbers.Index().GroupBy(entry => entry.Item - entry.Index, entry => entry.Item)
+        .Select(run => string.Join('-', new[] { run.First(), run.Last() }.Distinct())));
+
+    private string SubmitArray(int[] wanted) => Send(
+        "share.sh", scripts.Share(shares), NumberText.Exact(shares),
+        ["--job-name=fracepi", "--output=share-%A_%a.log", .. scripts.Threads is { } cores ? [$"--cpus-per-task={NumberText.Exact(cores)}"] : Array.Empty<string>()],
+        $"--array={Ranges(wanted)}");
+
+    // Under afterok, one failed task would leave this job pending for ever. Under afterany it runs, and says what is missing.
+    private string SubmitGather(string[] arrays) => Send(
+        "gather.sh", scripts.Gather(), Gathers, ["--job-name=fracepi-gather", "--output=gather-%j.log"], $"--dependency=afterany:{string.Join(':', arrays)}");
+
+    private string Send(string name, string script, string role, string[] defaults, string required)
+    {
+        AtomicFile.WriteText(PathOf(name), script);
+        string id = scheduler.Submit(PathOf(name), [$"--chdir={scripts.Folder}", .. defaults], required);
+        File.AppendAllText(Ledger, $"{id} {role}\n");
+        return id;
+    }
+
+    private string PathOf(string name) => Path.Combine(scripts.Folder, name);
+}
+
+/// <summary>What was handed to Slurm.</summary>
+/// <param name="Array">The new array's id, or null if every missing share was already in the queue.</param>
+/// <param name="Gather">The gathering job's id.</param>
+/// <param name="Submitted">The shares in the new array.</param>
+/// <param name="Queued">How many were in the queue already.</param>
+/// <param name="Shares">How many the job has.</param>
+/// <param name="Logs">Where Slurm writes the jobs' output.</param>
+internal sealed record Receipt(string? Array, string Gather, int[] Submitted, int Queued, int Shares, string Logs)
+{
+    public void Show(Output output)
+    {
+        if (output.Json)
+        {
+            Json.WriteObject(output.Terminal.Output, json =>
+            {
+                json.WriteString("arrayJob", Array);
+                json.WriteString("gatherJob", Gather);
+                json.Array("submitted", Submitted, json.WriteNumberValue);
+                json.WriteNumber("queued", Queued);
+            });
+            return;
+        }
+        string total = NumberText.Count(Shares);
+        if (Array is not null) output.Terminal.Print($"Submitted {NumberText.Count(Submitted.Length)} of {total} shares as job {Array}.\n");
+        if (Queued > 0) output.Terminal.Print($"Already in the queue: {NumberText.Count(Queued)} of {total} shares.\n");
+        output.Terminal.Print($"Job {Gather} gathers the result. The logs are in {Logs}.\n" +
+            "Run this command again to submit whatever fails, or to see the result.\n");
+    }
+}
