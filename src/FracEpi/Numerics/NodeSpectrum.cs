@@ -17,10 +17,9 @@ internal sealed class NodeSpectrum
 
     private readonly LaneArray intoReal, intoImaginary, backReal, backImaginary;
 
-    private NodeSpectrum(double order)
+    /// <param name="columns">Any node matrix.</param>
+    public NodeSpectrum(LaneArray columns)
     {
-        var columns = new LaneArray(Radau.Count);
-        Radau.FractionalIntegral(order, columns.Span);
         var spectrum = Matrix<double>.Build.Dense(Radau.Count, Radau.Count, columns.Numbers.ToArray()).Evd(Symmetricity.Asymmetric);
         Complex[] values = spectrum.EigenValues.ToArray();
         Matrix<double> parts = spectrum.EigenVectors, inverse = parts.Inverse();
@@ -33,24 +32,15 @@ internal sealed class NodeSpectrum
         intoImaginary = Matrix((k, column) => values[k].Imaginary switch { > 0 => -inverse[k + 1, column] / 2, < 0 => inverse[k, column] / 2, _ => 0 });
     }
 
-    private NodeSpectrum(NodeSpectrum original)
-    {
-        Values = original.Values;
-        (intoReal, intoImaginary) = (Turned(original.backReal), Turned(original.backImaginary));
-        (backReal, backImaginary) = (Turned(original.intoReal), Turned(original.intoImaginary));
-
-        static LaneArray Turned(LaneArray columns) => Matrix((row, column) => Lane(in columns[row], column));
-    }
-
     public ComplexLanes Values { get; }
-
-    /// <summary>The spectrum of the transposed node matrix.</summary>
-    public NodeSpectrum Transposed => field ??= new NodeSpectrum(this);
 
     public static NodeSpectrum Of(double order)
     {
         int grade = Math.Max(1, (int)Math.Round(order * Grades));
-        return ByGrade[grade] ??= new NodeSpectrum((double)grade / Grades);
+        if (ByGrade[grade] is { } known) return known;
+        var columns = new LaneArray(Radau.Count);
+        Radau.FractionalIntegral((double)grade / Grades, columns.Span);
+        return ByGrade[grade] = new NodeSpectrum(columns);
     }
 
     [MethodImpl(Inline)]

@@ -72,9 +72,9 @@ internal sealed class StepTable
 
     /// <summary>Computes the table for any width. A run's last step, which nothing follows, needs no uptake.</summary>
     [MethodImpl(Hot)]
-    public void Fill(double width, bool withUptake = true)
+    public void Fill(double width, bool withUptake = true, int extraBlocks = 0)
     {
-        (Width, Blocks) = (width, KernelModes.BlocksFor(width));
+        (Width, Blocks) = (width, KernelModes.BlocksFor(width) + extraBlocks);
         Span<double> rates = KernelModes.Rates.Numbers;
         for (int j = 0; j < Blocks * Radau.Count; j++)
         {

@@ -4,14 +4,20 @@ using FracEpi.Numerics;
 
 namespace FracEpi.Simulation.Collocation;
 
+/// <summary>Fills a matrix that takes the place of <see cref="Radau.FractionalIntegral"/>.</summary>
+internal delegate void NodeMatrix(double order, Span<Lanes> columns);
+
 /// <summary>The weights of one kernel: within a step, and of its history.</summary>
 internal sealed class KernelGroup
 {
     private readonly LaneArray integral, weights;
+    private readonly NodeMatrix? nodeMatrix;
+    private NodeSpectrum? spectrum;
     private double span;
 
-    public KernelGroup()
+    public KernelGroup(NodeMatrix? nodeMatrix)
     {
+        this.nodeMatrix = nodeMatrix;
         var memory = new LaneArray((2 * Radau.Count) + KernelModes.MostBlocks);
         (integral, weights) = (memory.Slice(0, Radau.Count), memory.Slice(Radau.Count, Radau.Count));
         ModeWeights = memory.Slice(2 * Radau.Count, KernelModes.MostBlocks);
@@ -23,6 +29,8 @@ internal sealed class KernelGroup
     public bool HasMemory => Kernel.Power < 1;
 
     public LaneArray ModeWeights { get; }
+
+    public NodeSpectrum Spectrum => nodeMatrix is null ? NodeSpectrum.Of(Kernel.Power) : spectrum ??= new NodeSpectrum(integral);
 
     /// <summary>b·h^g for the present step.</summary>
     public double Reach { get; private set; }
@@ -37,7 +45,11 @@ internal sealed class KernelGroup
     /// <summary>Sets the kernel, and the time of which the widths of <see cref="StepTable"/> are fractions.</summary>
     public void Prepare(Kernel kernel, double timeUnit)
     {
-        if (kernel.Power != Kernel.Power) Radau.FractionalIntegral(kernel.Power, integral.Span);
+        if (kernel.Power != Kernel.Power)
+        {
+            (nodeMatrix ?? Radau.FractionalIntegral)(kernel.Power, integral.Span);
+            spectrum = null;
+        }
         if (kernel.Power < 1 && (kernel != Kernel || timeUnit != span))
             KernelModes.Weights(kernel.Power, kernel.Memory * Math.Pow(timeUnit, kernel.Power), ModeWeights.Span);
         (Kernel, span) = (kernel, timeUnit);
@@ -53,7 +65,7 @@ internal sealed class KernelGroup
 }
 
 /// <summary>Sorts a system's unknowns by kernel, so that those with the same order share their weights.</summary>
-internal sealed class KernelGroups(int size)
+internal sealed class KernelGroups(int size, NodeMatrix? nodeMatrix = null)
 {
     private readonly List<KernelGroup> groups = [];
 
@@ -78,7 +90,7 @@ internal sealed class KernelGroups(int size)
         {
             int index = 0;
             while (index < Count && groups[index].Kernel != kernels[i]) index++;
-            if (index == groups.Count) groups.Add(new KernelGroup());
+            if (index == groups.Count) groups.Add(new KernelGroup(nodeMatrix));
             if (index == Count) groups[Count++].Prepare(kernels[i], timeUnit);
             (Of[i], IndexOf[i], LeastPower) = (groups[index], index, Math.Min(LeastPower, kernels[i].Power));
         }

@@ -3,8 +3,8 @@ using FracEpi.Numerics;
 
 namespace FracEpi.Simulation.Collocation;
 
-/// <summary>The linear system (1 − W⊗J)Δ = R of a step's simplified Newton iteration, or that with Wᵀ for W.</summary>
-internal sealed class NewtonMatrix(int size, KernelGroups groups, bool transposed = false)
+/// <summary>The linear system (1 − W⊗J)Δ = R of a step's simplified Newton iteration.</summary>
+internal sealed class NewtonMatrix(int size, KernelGroups groups)
 {
     private readonly ComplexLanes[] transformed = new ComplexLanes[size];
     private BlockLu<ComplexLanes, ComplexLanes>? diagonal;
@@ -39,8 +39,7 @@ internal sealed class NewtonMatrix(int size, KernelGroups groups, bool transpose
     private void FactorDiagonalised(ReadOnlySpan<double> jacobian, ReadOnlySpan<int> groupOfRow, CancellationToken cancellation)
     {
         KernelGroup group = groups[0];
-        spectrum = NodeSpectrum.Of(group.Kernel.Power);
-        if (transposed) spectrum = spectrum.Transposed;
+        spectrum = group.Spectrum;
         var weight = new ComplexLanes(
             (spectrum.Values.Real * group.Reach) + LaneMath.Broadcast(group.Kernel.Instant), spectrum.Values.Imaginary * group.Reach);
         (diagonal ??= new(size)).Factor(jacobian, new ReadOnlySpan<ComplexLanes>(in weight), groupOfRow, cancellation);
@@ -50,11 +49,7 @@ internal sealed class NewtonMatrix(int size, KernelGroups groups, bool transpose
     {
         spectrum = null;
         if (weights.Length < groups.Count) weights = new SquareBlock[groups.Count];
-        for (int index = 0; index < groups.Count; index++)
-        {
-            if (transposed) LaneMath.Transpose(groups[index].StepWeights, weights[index]);
-            else groups[index].StepWeights.CopyTo(weights[index]);
-        }
+        for (int index = 0; index < groups.Count; index++) groups[index].StepWeights.CopyTo(weights[index]);
         (full ??= new(size)).Factor(jacobian, weights, groupOfRow, cancellation);
     }
 }
