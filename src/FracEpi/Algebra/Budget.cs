@@ -10,6 +10,7 @@ internal sealed class IntractableException : Exception;
 internal sealed class Budget(long units, CancellationToken cancellation = default)
 {
     private long left = units;
+    private Budget? whole;
 
     /// <summary>The result of the work, or null if it proved intractable.</summary>
     public static T? Try<T>(Func<T?> work)
@@ -24,8 +25,12 @@ internal sealed class Budget(long units, CancellationToken cancellation = defaul
         }
     }
 
+    /// <summary>An allowance for one step, whose spending counts against this one too.</summary>
+    public Budget Part(long share) => new(share) { whole = this };
+
     public void Spend(long cost)
     {
+        whole?.Spend(cost);
         cancellation.ThrowIfCancellationRequested();
         if ((left -= cost) < 0) throw new IntractableException();
     }

@@ -5,18 +5,20 @@ namespace FracEpi.Algebra;
 /// <summary>Formulas for a solution, where the unknowns can be eliminated one at a time from linear equations.</summary>
 internal static class ClosedForm
 {
+    private const int ShortFormula = 30;
+
     /// <summary>
     /// A formula for each unknown, none of which is zero, or null. The last unknown may also be a root of a
-    /// quadratic. Other atoms are taken to be generic, so the caller checks the result against numbers.
+    /// quadratic. A formula names other unknowns, never in a circle, where that makes it much shorter. Other atoms are taken to be generic, so the caller checks the result against numbers.
     /// </summary>
     /// <param name="ring">Holds the unknowns as atoms.</param>
     /// <param name="equations">Expressions that are zero at the solution.</param>
-    /// <param name="unknowns">The names to solve for.</param>
+    /// <param name="unknowns">The names to solve for. The earlier ones are eliminated last, given a choice.</param>
     /// <param name="valueOf">The solution and all other values as numbers, which choose among factors and roots.</param>
     public static List<(string Name, Expr Formula)>? Solve(
         Ring ring, IEnumerable<Expr> equations, IReadOnlyList<string> unknowns, Func<string, double> valueOf)
     {
-        HashSet<int> open = [.. unknowns.Select(name => ring.Atom(new Symbol(name)))];
+        List<int> open = [.. unknowns.Select(name => ring.Atom(new Symbol(name)))];
         List<Polynomial> rest = [.. equations.Select(equation => Vanishing(ring.Read(equation))).OfType<Polynomial>()];
         if (rest.SelectMany(p => p.Atoms).Any(atom => !open.Contains(atom) && ring[atom].Names().Any(unknowns.Contains))) return null;
         var steps = new Stack<(int Atom, Fraction Value)>();
@@ -30,15 +32,16 @@ internal static class ClosedForm
         List<(string, Expr)> formulas = [];
         if (open.Count > 0)
         {
-            if (open.Count > 1 || rest.Find(p => p.DegreeIn(open.First()) == 2) is not { } quadratic) return null;
-            formulas.Add((((Symbol)ring[open.First()]).Name, QuadraticRoot(quadratic, open.First(), valueOf)));
+            if (open.Count > 1 || rest.Find(p => p.DegreeIn(open[0]) == 2) is not { } quadratic) return null;
+            formulas.Add((((Symbol)ring[open[0]]).Name, QuadraticRoot(quadratic, open[0], valueOf)));
         }
         // The root of a quadratic keeps its name in the formulas after it.
         var solved = new Dictionary<int, Fraction>();
         foreach ((int atom, Fraction value) in steps)
         {
-            solved[atom] = (Substitute(value.Numerator(), solved) / Substitute(value.Denominator(), solved)).Factored();
-            formulas.Add((((Symbol)ring[atom]).Name, solved[atom].Tidy()));
+            solved[atom] = (Substitute(value.Numerator(), solved) / Substitute(value.Denominator(), solved)).SplitBy(steps.Select(other => other.Value)).Factored();
+            (Expr whole, Expr step) = (solved[atom].Tidy(), value.Tidy());
+            formulas.Add((((Symbol)ring[atom]).Name, whole.Size > Math.Max(ShortFormula, 2 * step.Size) ? step : whole));
         }
         return formulas;
 
@@ -48,9 +51,10 @@ internal static class ClosedForm
             .Select(factor => factor.Base).MinBy(factor => Imbalance(factor, valueOf));
     }
 
-    private static (Polynomial, int)? Pivot(List<Polynomial> equations, HashSet<int> open) => equations
+    private static (Polynomial, int)? Pivot(List<Polynomial> equations, List<int> open) => equations
         .SelectMany(p => p.Atoms.Where(atom => open.Contains(atom) && p.DegreeIn(atom) == 1).Select(atom => (p, atom)))
         .OrderBy(choice => choice.p.Terms.Max(term => term.Monomial.Only(open.Contains).Degree))
+        .ThenBy(choice => choice.atom == open[0])
         .ThenBy(choice => choice.p.CoefficientOf(choice.atom, 1).Atoms.Count(open.Contains))
         .ThenBy(choice => choice.p.Terms.Count)
         .Select(choice => ((Polynomial, int)?)choice).FirstOrDefault();

@@ -54,19 +54,14 @@ internal sealed class Fraction
     {
         Fraction[] parts = [.. all.Where(part => !part.IsZero)];
         if (parts.Length < 2) return parts.Length == 0 ? all[0] : parts[0];
-        Fraction common = Common(parts);
+        Fraction common = Combine(parts, Math.Min);
         Polynomial total = common.Unit.Ring.Total(parts.Select(part => (part / common).Numerator()));
         return common * Of(total, common.Factors.Where(factor => factor.Power < 0).Select(factor => factor.Base));
     }
 
-    /// <summary>The lowest power of each atom and factor among fractions that are not zero.</summary>
-    public static Fraction Common(IReadOnlyList<Fraction> parts)
-    {
-        Monomial monomial = parts.Select(part => part.Unit.Terms[0].Monomial).Aggregate(Monomial.Gcd);
-        var factors = parts.SelectMany(part => part.Factors).GroupBy(factor => factor.Base).Select(same =>
-            new Factor(same.Key, Math.Min(same.Min(f => f.Power), same.Count() < parts.Count ? 0 : int.MaxValue)));
-        return new(parts[0].Unit.Ring.Single(1, monomial), factors);
-    }
+    /// <summary>What all the fractions have in common, above the bar and below it. None may be zero.</summary>
+    public static Fraction Shared(IReadOnlyList<Fraction> parts) =>
+        Combine(parts, (a, b) => a * b > 0 ? Math.Sign(a) * Math.Min(Math.Abs(a), Math.Abs(b)) : 0);
 
     public Fraction Pow(int power) => new(Unit.Pow(power), Factors.Select(f => f with { Power = f.Power * power }));
 
@@ -75,9 +70,25 @@ internal sealed class Fraction
 
     public Polynomial Denominator() => IsZero ? Unit.Ring.Constant(1) : Side(-1);
 
+    /// <summary>The same value, with the factors of other fractions split off where they divide its own.</summary>
+    public Fraction SplitBy(IEnumerable<Fraction> others)
+    {
+        Polynomial[] divisors = [.. others.SelectMany(other => other.Factors.Select(factor => factor.Base)).Distinct()];
+        return Factors.Aggregate(new Fraction(Unit, []), (product, factor) => product * Of(factor.Base, divisors).Pow(factor.Power));
+    }
+
     /// <summary>The same value, split further wherever a factor lacks one of the atoms.</summary>
     public Fraction Factored() =>
         Factors.Aggregate(new Fraction(Unit, []), (product, factor) => product * Split(factor.Base).Pow(factor.Power));
+
+    // Chooses a power for each atom and factor from its powers in the parts.
+    private static Fraction Combine(IReadOnlyList<Fraction> parts, Func<int, int, int> choose)
+    {
+        Monomial monomial = parts.Select(part => part.Unit.Terms[0].Monomial).Aggregate((a, b) => Monomial.Merge(a, b, choose));
+        var factors = parts.SelectMany(part => part.Factors).GroupBy(factor => factor.Base, factor => factor.Power)
+            .Select(powers => new Factor(powers.Key, (powers.Count() < parts.Count ? powers.Append(0) : powers).Aggregate(choose)));
+        return new(parts[0].Unit.Ring.Single(1, monomial), factors);
+    }
 
     private Polynomial Side(int sign)
     {

@@ -66,9 +66,8 @@ internal sealed class Monomial : IEquatable<Monomial>
 
     public override int GetHashCode() => hash;
 
-    private (int Atom, int Power) At(int i) => i < factors.Length ? factors[i] : (int.MaxValue, 0);
-
-    private static Monomial Merge(Monomial a, Monomial b, Func<int, int, int> combine)
+    /// <summary>Combines the two powers of each atom.</summary>
+    public static Monomial Merge(Monomial a, Monomial b, Func<int, int, int> combine)
     {
         var merged = new (int, int)[a.factors.Length + b.factors.Length];
         int count = 0;
@@ -82,4 +81,6 @@ internal sealed class Monomial : IEquatable<Monomial>
         Array.Resize(ref merged, count);
         return new(merged);
     }
+
+    private (int Atom, int Power) At(int i) => i < factors.Length ? factors[i] : (int.MaxValue, 0);
 }

@@ -73,10 +73,11 @@ internal sealed class Region(Ring ring, IReadOnlyList<Limit> limits, Interval ti
         return monomials[monomial] = range;
     }
 
-    private Interval AtOnce(Polynomial polynomial)
+    private Interval AtOnce(Polynomial polynomial) => ring.Try<Interval?>(20_000, () => AsOneFraction(polynomial)) ?? Interval.All;
+
+    private Interval AsOneFraction(Polynomial polynomial)
     {
-        Fraction fraction = Fraction.Sum([.. polynomial.Terms.Select(term => term.Monomial.Factors.Aggregate(
-            Fraction.Of(ring.Constant(term.Coefficient)), (product, f) => product * ring.Read(ring[f.Atom]).Pow(f.Power)))]);
+        Fraction fraction = ring.Read(polynomial);
         (Polynomial top, Polynomial bottom) = (fraction.Numerator(), fraction.Denominator());
 
         // A function such as exp(-I) becomes its least value plus a new variable.

@@ -18,8 +18,10 @@ internal sealed class Ring(Budget budget, Func<Sum, bool>? keepWhole = null, Fun
     private readonly Dictionary<Expr, Polynomial> expansions = [];
     private readonly Dictionary<Expr, Fraction> fractions = [];
 
-    /// <summary>Replaced between jobs that share the ring, so that one cannot starve the next.</summary>
-    public Budget Budget { get; set; } = budget;
+    public Budget Budget { get; private set; } = budget;
+
+    /// <summary>Typical values of the names. With them, a difference is written the way round that is positive.</summary>
+    public Func<string, double>? Typical { get; init; }
 
     public Expr this[int atom] => atoms[atom];
 
@@ -28,6 +30,16 @@ internal sealed class Ring(Budget budget, Func<Sum, bool>? keepWhole = null, Fun
     {
         if (numbers.TryAdd(node, atoms.Count)) atoms.Add(node);
         return numbers[node];
+    }
+
+    /// <summary>Runs one job on a share of the budget, so that it cannot starve the next. Null if that runs out.</summary>
+    public T? Try<T>(long units, Func<T?> work)
+    {
+        Budget outer = Budget;
+        Budget = outer.Part(units);
+        T? result = Budget.Try(work);
+        Budget = outer;
+        return result;
     }
 
     public Polynomial Single(Rational coefficient, Monomial monomial) => new(this, [new Term(coefficient, monomial)]);
@@ -69,6 +81,12 @@ internal sealed class Ring(Budget budget, Func<Sum, bool>? keepWhole = null, Fun
             _ => Fraction.Of(Expand(node)),
         };
     }
+
+    /// <summary>The same for a polynomial whose atoms include denominators.</summary>
+    public Fraction Read(Polynomial polynomial) => polynomial.IsZero
+        ? Fraction.Of(polynomial)
+        : Fraction.Sum([.. polynomial.Terms.Select(term => term.Monomial.Factors.Aggregate(
+            Fraction.Of(Constant(term.Coefficient)), (product, f) => product * Read(atoms[f.Atom]).Pow(f.Power)))]);
 
     /// <summary>The value of an expression whose names all have one, else null.</summary>
     public Rational? ValueOf(Expr node) => Expand(node) is { IsConstant: true } value ? value[Monomial.One] : null;

@@ -48,7 +48,11 @@ internal static class Simplifier
     {
         if (closed.IsZero) return Expr.Zero;
         closed = closed.Factored();
-        return Budget.Try(() => Opened(closed)) is { } opened && opened.Size <= closed.ToExpr().Size ? opened : closed.ToExpr();
+        Expr written = closed.ToExpr();
+        if (Budget.Try(() => Opened(closed)) is { } opened && opened.Size <= written.Size) written = opened;
+        // As in a + b - (a + c).
+        return written.Rewrite(node =>
+            node is Sum sum && sum.Terms.Any(term => term.WithoutMinus() is Sum) && Expanded(sum, null) is { } flat && flat.Size < sum.Size ? flat : node);
     }
 
     /// <summary>A product with at most one division bar.</summary>
@@ -63,7 +67,8 @@ internal static class Simplifier
 
     private static Expr Opened(Fraction closed)
     {
-        Ring source = closed.Unit.Ring, flat = new(new Budget(Allowance));
+        Ring source = closed.Unit.Ring;
+        Ring flat = new(new Budget(Allowance)) { Typical = source.Typical };
         foreach (int atom in closed.Atoms.Order()) flat.Expand(source[atom]);
         var spellings = new Dictionary<Polynomial, Expr>();
         Term unit = closed.Unit.Terms[0];
@@ -82,15 +87,11 @@ internal static class Simplifier
     private static Expr Shortest(Expr root)
     {
         if (root.Operands.IsEmpty || root.Size > Allowance) return root;
-        Expr?[] forms =
-        [
-            root,
-            Budget.Try(() => RingFor(root, sum => IsPlain(sum) && sum != root).Expand(root).ToExpr()),
-            Budget.Try(() => RingFor(root, null).Expand(root).ToExpr()),
-            root.Factor(),
-        ];
+        Expr?[] forms = [root, Expanded(root, sum => IsPlain(sum) && sum != root), Expanded(root, null), root.Factor()];
         return forms.OfType<Expr>().MinBy(Length)!;
     }
+
+    private static Expr? Expanded(Expr root, Func<Sum, bool>? keepWhole) => Budget.Try(() => RingFor(root, keepWhole).Expand(root).ToExpr());
 
     // Names that the writer put last in products, as states follow rates, stay last.
     private static Ring RingFor(Expr root, Func<Sum, bool>? keepWhole)

@@ -34,7 +34,8 @@ internal static class Writing
             // 1 - p reads better than p - 1, and b - a better than -(a - b).
             Polynomial sum = factor.Base;
             int constant = sum[Monomial.One].Sign;
-            bool turn = !sum.HasOneSign && (constant != 0 ? constant < 0 : unit.Coefficient.Sign < 0 && factor.Power % 2 != 0);
+            bool turn = !sum.HasOneSign
+                && (IsNegative(sum) ?? (constant != 0 ? constant < 0 : unit.Coefficient.Sign < 0 && factor.Power % 2 != 0));
             if (turn && factor.Power % 2 != 0) unit = unit with { Coefficient = -unit.Coefficient };
             factors.Add((spell(turn ? -sum : sum), factor.Power));
         }
@@ -58,13 +59,18 @@ internal static class Writing
     /// <summary>A sum that starts with the terms that are added.</summary>
     public static Expr PositiveFirst(IEnumerable<Expr> terms) => Build.Sum(terms.OrderBy(term => term.WithoutMinus() is not null));
 
+    // At the ring's typical values, if it has any.
+    private static bool? IsNegative(Polynomial polynomial) => polynomial.Ring.Typical is { } valueOf
+        ? polynomial.Terms.Sum(term => polynomial.Ring.Write(term, []).Evaluate(valueOf)) < 0
+        : null;
+
     private static Expr Bracketed(Polynomial group)
     {
         Term content = group.Content();
         // Only what every term has comes out: a denominator of one term stays with it.
         Monomial shared = content.Monomial.Only(atom => group.Terms.All(term => term.Monomial[atom] != 0));
         bool sameSize = group.Terms.All(term => term.Coefficient.Abs() == content.Coefficient.Abs());
-        int sign = group.HasOneSign ? content.Coefficient.Sign : 1;
+        int sign = group.HasOneSign ? content.Coefficient.Sign : IsNegative(group) == true ? -1 : 1;
         var outside = new Term((sameSize ? content.Coefficient.Abs() : 1) * sign, shared);
         return group.Ring.Write(outside, [(group.Over(outside).ToExpr(), 1)]);
     }

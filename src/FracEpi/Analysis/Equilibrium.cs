@@ -42,8 +42,8 @@ public sealed record Equilibrium
     public IReadOnlyDictionary<string, double> State { get; internal init; } = ImmutableDictionary<string, double>.Empty;
 
     /// <summary>
-    /// A closed form for each state that has one here. Where a state is the root of a quadratic, the formulas of the
-    /// others use its name.
+    /// A closed form for each state that has one here. A formula may name other states, which stand for their values
+    /// at this equilibrium.
     /// </summary>
     public IReadOnlyDictionary<string, Formula> Formulas { get; internal init; } = ImmutableDictionary<string, Formula>.Empty;
 

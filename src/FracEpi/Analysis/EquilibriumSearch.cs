@@ -7,13 +7,13 @@ namespace FracEpi.Analysis;
 /// leave. It works on the logarithms of the states and on rates per head, so that counts of any size are alike and
 /// the disease-free point does not hide an endemic one close by.
 /// </summary>
-internal sealed class EquilibriumSearch(Dynamics dynamics, double[]? diseaseFree)
+internal sealed class EquilibriumSearch(FrozenModel frozen, double[]? diseaseFree)
 {
     private const int MostFaces = 64;
     private static readonly double[] Blends = [0.3, 0.03, 1e-3, 1e-6];
 
-    private readonly int[] kept = dynamics.Structure.Kept;
-    private readonly double[] scale = Sampler.Scales(dynamics, diseaseFree is null ? [] : [diseaseFree]);
+    private readonly int[] kept = frozen.Structure.Kept;
+    private readonly double[] scale = Sampler.Scales(frozen, diseaseFree is null ? [] : [diseaseFree]);
     private readonly Random random = new(1);
     private readonly List<double[]> found = [];
 
@@ -41,7 +41,7 @@ internal sealed class EquilibriumSearch(Dynamics dynamics, double[]? diseaseFree
 
     private double[] Point(int[] face, Func<int, double> value)
     {
-        double[] point = dynamics.Initial;
+        double[] point = frozen.Initial;
         foreach (int state in kept) point[state] = 0;
         foreach (int state in face) point[state] = value(state);
         return point;
@@ -65,8 +65,8 @@ internal sealed class EquilibriumSearch(Dynamics dynamics, double[]? diseaseFree
 
     private int[] Closure(int[] face)
     {
-        dynamics.Cancellation.ThrowIfCancellationRequested();
-        double[] rates = dynamics.At(Point(face, state => 1e-3 * scale[state])).Rates.ToArray();
+        frozen.Cancellation.ThrowIfCancellationRequested();
+        double[] rates = frozen.At(Point(face, state => 1e-3 * scale[state])).Rates.ToArray();
         // A rate has no value where its population is empty.
         int[] larger = [.. kept.Where((state, i) =>
             rates[i] > 0 || face.Contains(state) || (double.IsNaN(rates[i]) && diseaseFree?[state] > 0))];
@@ -82,8 +82,8 @@ internal sealed class EquilibriumSearch(Dynamics dynamics, double[]? diseaseFree
         double damping = 0, length = n == 0 ? 0 : 1;
         for (int count = 0; count < (followsFlow ? 150 : 50); count++)
         {
-            dynamics.Cancellation.ThrowIfCancellationRequested();
-            VectorField.Probe probe = dynamics.At(point);
+            frozen.Cancellation.ThrowIfCancellationRequested();
+            VectorField.Probe probe = frozen.At(point);
             if (probe.Imbalance < 1e-13 && length < 1e-3)
             {
                 Keep(point);
@@ -111,7 +111,7 @@ internal sealed class EquilibriumSearch(Dynamics dynamics, double[]? diseaseFree
     // Each conserved total takes the place of one rate, which the others imply.
     private void Constrain(int[] face, double[] point, double[] matrix, double[] step)
     {
-        foreach (ConservedTotal total in dynamics.Constraints)
+        foreach (ConservedTotal total in frozen.Constraints)
         {
             int row = Array.IndexOf(face, total.Dependent);
             if (row < 0) row = Array.FindIndex(face, state => total.WeightOf(state) != 0);
@@ -123,7 +123,7 @@ internal sealed class EquilibriumSearch(Dynamics dynamics, double[]? diseaseFree
 
     private void Keep(double[] point)
     {
-        bool keepsTotals = Array.TrueForAll(dynamics.Constraints, total =>
+        bool keepsTotals = Array.TrueForAll(frozen.Constraints, total =>
             Math.Abs(kept.Sum(i => total.WeightOf(i) * point[i]) - total.Value.ToDouble()) <= 1e-9 * kept.Sum(i => Math.Abs(total.WeightOf(i)) * point[i]));
         if (keepsTotals && !found.Exists(other => Equilibria.AreSame(kept, other, point, 1e-4))) found.Add(point);
     }

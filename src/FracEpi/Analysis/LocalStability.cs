@@ -14,18 +14,18 @@ internal sealed record LocalStability(double[,] Jacobian, Complex[] Values, Stab
 {
     private const double AngleTolerance = 1e-10;
 
-    public static LocalStability At(Dynamics dynamics, double[] point)
+    public static LocalStability At(FrozenModel frozen, double[] point)
     {
-        double[,] jacobian = dynamics.FreeJacobian(point);
+        double[,] jacobian = frozen.FreeJacobian(point);
         if (!double.IsFinite(jacobian.Largest())) return new(jacobian, [], Stability.Marginal, null, false);
-        Kernel[] kernels = [.. dynamics.Free.Select(state => dynamics.Model.Kernels[state])];
+        Kernel[] kernels = [.. frozen.Free.Select(state => frozen.Model.Kernels[state])];
         Complex[] values = Eigenvalues(jacobian);
         Stability verdict = kernels.Distinct().Count() > 1
-            ? Worst(jacobian.Blocks().Select(block => OfBlock(jacobian.Part(block), [.. block.Select(i => kernels[i])], dynamics.Cancellation)))
+            ? Worst(jacobian.Blocks().Select(block => OfBlock(jacobian.Part(block), [.. block.Select(i => kernels[i])], frozen.Cancellation)))
             : Worst(values.Select(value => Of(value, kernels[0])));
         bool grows = Array.Exists(values, value => value is { Real: > 0, Imaginary: 0 });
         bool isArtefact = grows && verdict is not Stability.Unstable && Array.Exists(kernels, kernel => kernel.Instant > 0);
-        return new(jacobian, values, verdict, grows ? 0 : Critical(dynamics.Model, values), isArtefact);
+        return new(jacobian, values, verdict, grows ? 0 : Critical(frozen.Model, values), isArtefact);
     }
 
     /// <summary>The eigenvalues, with those that are zero to rounding made exactly zero.</summary>
@@ -72,12 +72,8 @@ internal sealed record LocalStability(double[,] Jacobian, Complex[] Values, Stab
         if (caputo >= 1 || model.Derivative is DerivativeKind.Caputo or DerivativeKind.Ordinary) return caputo;
 
         // With a non-singular kernel a changes with the order too, so the first loss of stability is searched for.
-        const int Steps = 200;
         ValuePlan plan = model.Varying([model.Definition.ModelOrder]);
-        double high = Enumerable.Range(1, Steps).Select(i => (double)i / Steps).First(order => order == 1 || !IsStable(order));
-        double low = high - (1.0 / Steps);
-        while (high - low > 1e-13) (low, high) = IsStable((low + high) / 2) ? ((low + high) / 2, high) : (low, (low + high) / 2);
-        return high;
+        return IsStable(1e-3) ? Bisection.FirstChange(IsStable, 1e-3, 1, steps: 200) ?? 1 : 0;
 
         bool IsStable(double order)
         {

@@ -1,4 +1,5 @@
 using FracEpi.Expressions;
+using FracEpi.Expressions.Compiled;
 using FracEpi.Language;
 
 namespace FracEpi.Analysis;
@@ -28,7 +29,7 @@ internal sealed class NextGeneration
         Receiving = [.. F.Select(entry => entry.Row).Distinct()];
         Expr[] withoutInfection = [.. structure.Rates.Select(rate => structure.AtZero(rate, carriers))];
         Uninfected = new VectorField(structure, [.. structure.Kept.Except(carriers)], withoutInfection);
-        Entries = new([.. F.Concat(V).Select(entry => entry.Value), .. carriers.Select(i => withoutInfection[i])], structure.Slots);
+        Entries = ScalarRunner.Compile([.. F.Concat(V).Select(entry => entry.Value), .. carriers.Select(i => withoutInfection[i])], structure);
     }
 
     /// <summary>The rate of new infections into each carrier.</summary>
@@ -45,7 +46,7 @@ internal sealed class NextGeneration
     public VectorField Uninfected { get; }
 
     /// <summary>Gives F, then V, then the carriers' rates with no infection present.</summary>
-    public Evaluator Entries { get; }
+    public Tape Entries { get; }
 
     private List<RateTerm> Terms(int state) => RateTerm.Split(structure.Rates[state], structure.IsState);
 

@@ -11,6 +11,7 @@ internal sealed class QuickR0
     private readonly Structure structure;
     private readonly NextGeneration split;
     private readonly DiseaseFreeState point;
+    private readonly ScalarRunner runner;
     private readonly double[] entries, transposedV, row;
     private readonly double[,] generation;
     private readonly int[] pivots;
@@ -24,7 +25,8 @@ internal sealed class QuickR0
         split = structure.NextGeneration;
         point = new DiseaseFreeState(structure);
         int size = structure.Carriers.Length;
-        (entries, transposedV) = (new double[split.F.Length + split.V.Length + size], new double[size * size]);
+        runner = new ScalarRunner(split.Entries);
+        (entries, transposedV) = (runner.Results, new double[size * size]);
         (row, pivots) = (new double[size], new int[size]);
         generation = new double[split.Receiving.Length, split.Receiving.Length];
     }
@@ -52,7 +54,7 @@ internal sealed class QuickR0
         bool anyAtStart = HasSusceptible();
         PointIsEquilibrium = point.Settle() && (HasSusceptible() || !anyAtStart);
         if (!PointIsEquilibrium) point.Start(values);
-        split.Entries.Run(point.Values, entries);
+        runner.Run(point.Values);
         Failure = Obstacle();
         return Failure is null ? Radius() : double.NaN;
     }

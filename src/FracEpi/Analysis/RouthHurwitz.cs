@@ -22,22 +22,22 @@ internal sealed record RouthHurwitz(string[] States, double[] Coefficients, doub
     public bool Holds => Array.TrueForAll(Minors, minor => minor > 0);
 
     /// <summary>The test on all free states and, where it is smaller, on the part that the others merely follow.</summary>
-    public static List<RouthHurwitz> At(Dynamics dynamics, LocalStability local)
+    public static List<RouthHurwitz> At(FrozenModel frozen, LocalStability local)
     {
         int[] all = [.. Enumerable.Range(0, local.Values.Length)];
-        int[] core = dynamics.Structure.WithoutEnds(
-            all, i => dynamics.Structure.Carriers.Contains(dynamics.Free[i]), i => Drivers(dynamics, i));
+        int[] core = frozen.Structure.WithoutEnds(
+            all, i => frozen.Structure.Carriers.Contains(frozen.Free[i]), i => Drivers(frozen, i));
         int[][] parts = core.Length < all.Length ? [all, core] : [all];
         return [.. parts.Where(part => part.Length is > 0 and <= MostStates)
-            .Select(part => Of([.. part.Select(i => dynamics.Structure.Names[dynamics.Free[i]])], local.Jacobian.Part(part)))];
+            .Select(part => Of([.. part.Select(i => frozen.Structure.Names[frozen.Free[i]])], local.Jacobian.Part(part)))];
     }
 
     // The other free states on which a free state's rate depends, directly or through a conserved total.
-    private static IEnumerable<int> Drivers(Dynamics dynamics, int place)
+    private static IEnumerable<int> Drivers(FrozenModel frozen, int place)
     {
-        int[] reads = dynamics.Structure.Reads[dynamics.Free[place]];
-        return reads.Concat(dynamics.Constraints.Where(total => reads.Contains(total.Dependent)).SelectMany(total => total.Sum.Atoms))
-            .Select(state => Array.IndexOf(dynamics.Free, state)).Where(other => other != place);
+        int[] reads = frozen.Structure.Reads[frozen.Free[place]];
+        return reads.Concat(frozen.Constraints.Where(total => reads.Contains(total.Dependent)).SelectMany(total => total.Sum.Atoms))
+            .Select(state => Array.IndexOf(frozen.Free, state)).Where(other => other != place);
     }
 
     private static RouthHurwitz Of(string[] states, double[,] j)

@@ -3,16 +3,16 @@ using FracEpi.Algebra;
 namespace FracEpi.Analysis;
 
 /// <summary>Seeded points with positive states of all sizes, inside some limits and on the conserved totals.</summary>
-internal sealed class Sampler(Dynamics dynamics, double[] scales, IReadOnlyList<Limit> limits)
+internal sealed class Sampler(FrozenModel frozen, double[] scales, IReadOnlyList<Limit> limits)
 {
     private readonly Random random = new(1);
 
     /// <summary>For each state, the size of its population at the start or at any of the points.</summary>
-    public static double[] Scales(Dynamics dynamics, IEnumerable<double[]> points)
+    public static double[] Scales(FrozenModel frozen, IEnumerable<double[]> points)
     {
-        double[][] all = [dynamics.Initial, .. points];
-        double[] scales = [.. dynamics.Initial.Select(Math.Abs)];
-        foreach (int[] population in dynamics.Structure.Populations())
+        double[][] all = [frozen.Initial, .. points];
+        double[] scales = [.. frozen.Initial.Select(Math.Abs)];
+        foreach (int[] population in frozen.Structure.Populations())
         {
             double size = all.Max(point => population.Sum(state => Math.Abs(point[state])));
             foreach (int state in population) scales[state] = size;
@@ -27,16 +27,16 @@ internal sealed class Sampler(Dynamics dynamics, double[] scales, IReadOnlyList<
 
     private double[] Next()
     {
-        dynamics.Cancellation.ThrowIfCancellationRequested();
+        frozen.Cancellation.ThrowIfCancellationRequested();
         double[] point = [.. scales.Select(size => 2 * size * Math.Pow(10, -4 * Math.Pow(random.NextDouble(), 2)))];
-        foreach (ConservedTotal total in dynamics.Constraints.Where(total => total.Sum.HasOneSign))
+        foreach (ConservedTotal total in frozen.Constraints.Where(total => total.Sum.HasOneSign))
             Scale(point, total.Sum, total.Value.ToDouble() / Sum(total.Sum, point));
         foreach (Limit limit in limits)
         {
             double excess = Sum(limit.Sum, point) / limit.Bound.ToDouble();
             if (excess > 1 + 1e-12) Scale(point, limit.Sum, (0.5 + (random.NextDouble() / 2)) / excess);
         }
-        foreach (ConservedTotal total in dynamics.Constraints) point[total.Dependent] += total.Value.ToDouble() - Sum(total.Sum, point);
+        foreach (ConservedTotal total in frozen.Constraints) point[total.Dependent] += total.Value.ToDouble() - Sum(total.Sum, point);
         return point;
     }
 

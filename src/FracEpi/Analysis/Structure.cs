@@ -51,8 +51,6 @@ internal sealed class Structure
     /// <summary>The states that each rate mentions.</summary>
     public int[][] Reads { get; }
 
-    public bool IsTimeDependent => Definition.Equations.Any(equation => equation.Rate.Mentions(Expr.Time));
-
     /// <summary>The states that do more than accumulate.</summary>
     public int[] Kept { get; }
 
@@ -78,6 +76,9 @@ internal sealed class Structure
     public Symbol SymbolOf(int state) => new(Names[state]);
 
     public int[] StatesIn(Expr expression) => [.. expression.Names().Where(IsState).Select(IndexOf).Order()];
+
+    /// <summary>Whether an expression tests a state, and so may jump.</summary>
+    public bool Switches(Expr expression) => expression.Nodes().Any(node => node is Comparison && StatesIn(node).Length > 0);
 
     public string List(IEnumerable<int> states) => string.Join(", ", states.Select(state => Names[state]));
 

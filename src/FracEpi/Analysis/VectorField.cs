@@ -1,4 +1,5 @@
 using FracEpi.Expressions;
+using FracEpi.Expressions.Compiled;
 
 namespace FracEpi.Analysis;
 
@@ -6,7 +7,7 @@ namespace FracEpi.Analysis;
 internal sealed class VectorField
 {
     private readonly (int Row, int Column)[] places;
-    private readonly Evaluator evaluator;
+    private readonly Tape tape;
 
     /// <param name="structure">The model.</param>
     /// <param name="states">The states that move.</param>
@@ -18,7 +19,7 @@ internal sealed class VectorField
             .Select(read => (row, Column: Array.BinarySearch(states, read))).Where(place => place.Column >= 0))];
         Expr[] slopes = [.. places.Select(at => rates[states[at.Row]].Differentiate(structure.Names[states[at.Column]]))];
         IsAffine = !slopes.Nodes().OfType<Symbol>().Any(symbol => structure.IsState(symbol.Name));
-        evaluator = new([.. states.Select(i => rates[i]), .. states.Select(i => Gross(rates[i])), .. slopes], structure.Slots);
+        tape = ScalarRunner.Compile([.. states.Select(i => rates[i]), .. states.Select(i => Gross(rates[i])), .. slopes], structure);
     }
 
     public int[] States { get; }
@@ -26,8 +27,8 @@ internal sealed class VectorField
     /// <summary>Whether the Jacobian is the same at all states.</summary>
     public bool IsAffine { get; }
 
-    // The rate with every loss counted as a gain: the scale against which a rate is zero to rounding.
-    private static Expr Gross(Expr node) => node switch
+    /// <summary>A rate with every loss counted as a gain: the scale against which it is zero to rounding.</summary>
+    public static Expr Gross(Expr node) => node switch
     {
         Sum sum => new Sum([.. sum.Terms.Select(Gross)]),
         Product product => new Product([.. product.Factors.Select(Gross)]),
@@ -40,19 +41,20 @@ internal sealed class VectorField
     public sealed class Probe(VectorField source)
     {
         private readonly int size = source.States.Length;
-        private readonly double[] results = new double[(2 * source.States.Length) + source.places.Length];
+        private readonly ScalarRunner runner = new(source.tape);
 
         /// <summary>By rows, in the order of the field's states.</summary>
         public double[] Jacobian { get; } = new double[source.States.Length * source.States.Length];
 
-        public ReadOnlySpan<double> Rates => results.AsSpan(0, size);
+        public ReadOnlySpan<double> Rates => runner.Results.AsSpan(0, size);
 
         /// <summary>The largest rate, as a share of the gains and losses that make it up.</summary>
         public double Imbalance { get; private set; }
 
         public void MoveTo(double[] values)
         {
-            source.evaluator.Run(values, results);
+            runner.Run(values);
+            double[] results = runner.Results;
             for (int k = 0; k < source.places.Length; k++)
                 Jacobian[(source.places[k].Row * size) + source.places[k].Column] = results[(2 * size) + k];
             Imbalance = 0;

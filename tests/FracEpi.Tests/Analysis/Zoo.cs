@@ -1,21 +1,25 @@
 using System.Globalization;
 using System.Text;
+using FracEpi.Expressions;
 
 namespace FracEpi.Tests.Analysis;
 
-/// <summary>Models of many kinds from the literature, and the built-in examples.</summary>
+/// <summary>Models of many kinds from the literature, and the five papers'.</summary>
 internal static class Zoo
 {
     private static readonly string Folder = Repository.PathOf("tests/FracEpi.Tests/Analysis/Models");
 
+    private static readonly string[] Papers =
+        ["seir-constant-controls", "seair-saturating", "seir-clearance", "seir-vaccine-drug", "seir-general-incidence"];
+
     public static IEnumerable<string> Names =>
-        Directory.GetFiles(Folder).Select(Path.GetFileNameWithoutExtension).Order().Concat(Examples.Names);
+        Directory.GetFiles(Folder).Select(Path.GetFileNameWithoutExtension).Order().Concat(Papers);
 
     /// <summary>A model by name, with changes such as <c>"beta=0.1 gamma=2"</c>.</summary>
     public static Model Load(string name, string changes = "") => changes.Split(' ', StringSplitOptions.RemoveEmptyEntries)
         .Select(change => change.Split('='))
         .Aggregate(
-            Examples.Names.Contains(name) ? Examples.Load(name) : Model.Load(Path.Combine(Folder, name + ".epi")),
+            Papers.Contains(name) ? Examples.Load(name) : Model.Load(Path.Combine(Folder, name + ".epi")),
             (model, change) => model.With(change[0], double.Parse(change[1], CultureInfo.InvariantCulture)));
 
     /// <summary>The model with each rate multiplied by a seeded factor between 1/spread and spread.</summary>
@@ -32,11 +36,13 @@ internal static class Zoo
     }
 
     /// <summary>The value of a formula, read by the model language's own parser.</summary>
-    public static double ValueOf(this Model model, string formula, IReadOnlyDictionary<string, double> states = null)
-    {
-        var expression = Model.Parse($"{model.Source}\nobserve checked = {formula}\n").Definition.Observables[^1].Value;
-        return FracEpi.Expressions.Traversal.Evaluate(expression, name => states?.GetValueOrDefault(name, model[name]) ?? model[name]);
-    }
+    public static double ValueOf(this Model model, string formula, IReadOnlyDictionary<string, double> states = null) =>
+        model.ValueOf(Model.Parse($"{model.Source}\nobserve checked = {formula}\n").Definition.Observables[^1].Value, states);
+
+    public static double ValueOf(this Model model, Expr expression, IReadOnlyDictionary<string, double> states) =>
+        expression.Evaluate(name => name == "t" ? model.Start : states?.GetValueOrDefault(name, model[name]) ?? model[name]);
+
+    public static Model Parse(string text) => Model.Parse($"time 0 to 10\n{text}");
 
     /// <summary>An SEIR model in age groups that all meet, with standard or mass-action incidence.</summary>
     public static Model AgeStructured(int groups, bool standard, double beta)

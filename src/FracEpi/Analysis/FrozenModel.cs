@@ -8,6 +8,8 @@ namespace FracEpi.Analysis;
 /// <summary>A weighted sum of states whose rate is zero, solved for one of them, whose weight is 1.</summary>
 internal sealed record ConservedTotal(int Dependent, Polynomial Sum, Rational Value)
 {
+    public Formula Equation => new(new Comparison(Relation.Equal, Sum.ToExpr(), Value.ToDouble()));
+
     public double WeightOf(int state) => Sum[Monomial.Of(state)].ToDouble();
 }
 
@@ -15,20 +17,20 @@ internal sealed record ConservedTotal(int Dependent, Polynomial Sum, Rational Va
 /// A model at its present values, as an autonomous system. A point holds a value for every state, in file order.
 /// It serves one thread.
 /// </summary>
-internal sealed class Dynamics
+internal sealed class FrozenModel
 {
     private readonly Dictionary<string, Rational> exactValues = [];
     private readonly VectorField.Probe probe;
     private readonly double[] values;
 
-    public Dynamics(Model model, CancellationToken cancellation)
+    public FrozenModel(Model model, CancellationToken cancellation)
     {
         (Model, Structure, Cancellation) = (model, Structure.Of(model), cancellation);
         values = model.Values.ToArray();
         probe = new(Structure.Field);
         Ring = new Ring(new Budget(long.MaxValue, cancellation), valueOf: ExactValue);
         foreach (int state in Structure.All) Ring.Atom(Structure.SymbolOf(state));
-        Try(300_000, CombineRates);
+        Ring.Try(300_000, CombineRates);
         Constraints = [.. Conserved.Where(total => Structure.Kept.Contains(total.Dependent))];
         Free = [.. Structure.Kept.Except(Constraints.Select(total => total.Dependent))];
     }
@@ -53,17 +55,11 @@ internal sealed class Dynamics
     /// <summary>Sums of the kept states' rates in which every nonlinear term cancels.</summary>
     public List<Polynomial> LinearRates { get; } = [];
 
-    public double[] Initial => Model.InitialValues.ToArray();
+    /// <summary>Whether a rate changes with time, at these values.</summary>
+    public bool IsTimeDependent => Model.Signals is { Count: > 0 } || Model.Definition.Equations.Any(equation =>
+        equation.Rate.Mentions(Expr.Time) && equation.Rate.Substitute(ZeroIfZero).Mentions(Expr.Time));
 
-    /// <summary>Runs symbolic work in <see cref="Ring"/> on a budget of its own. Null if that runs out.</summary>
-    public T? Try<T>(long units, Func<T?> work)
-    {
-        Budget outer = Ring.Budget;
-        Ring.Budget = new Budget(units, Cancellation);
-        T? result = Budget.Try(work);
-        Ring.Budget = outer;
-        return result;
-    }
+    public double[] Initial => Model.InitialValues.ToArray();
 
     public bool ShareOrder(IEnumerable<int> states) => states.Select(state => Model.Kernels[state]).Distinct().Count() <= 1;
 
@@ -113,6 +109,21 @@ internal sealed class Dynamics
         bool agrees = derived is { Bits: < 400 } && Math.Abs(derived.ToDouble() - Model[name]) <= 1e-9 * Math.Abs(Model[name]);
         return exactValues[name] = agrees ? derived! : Rational.Of(Model[name]);
     }
+
+    /// <summary>A state's rate, multiplied out, with each denominator that is a conserved total replaced by its value.</summary>
+    public Polynomial ExpandedRate(int state) => new(Ring, Ring.Expand(Structure.Rates[state]).Terms.Select(term =>
+        term.Monomial.Factors.Aggregate(term, (rest, factor) => ConservedValue(Ring[factor.Atom]) is { } value
+            ? new Term(rest.Coefficient * value.Pow(factor.Power), rest.Monomial / Monomial.Of(factor.Atom, factor.Power))
+            : rest)));
+
+    private Rational? ConservedValue(Expr atom) => atom is not Sum ? null : (
+        from total in Constraints
+        let multiple = Ring.Expand(atom)[Monomial.Of(total.Dependent)]
+        let rest = Ring.Expand(atom) - (multiple * total.Sum)
+        where rest.IsConstant
+        select rest[Monomial.One] + (multiple * total.Value)).FirstOrDefault();
+
+    private Expr? ZeroIfZero(string name) => ExactValue(name)?.Sign == 0 ? Expr.Zero : null;
 
     private Rational? ExactValue(string name) => Structure.IsState(name) || !Structure.Slots.ContainsKey(name) ? null : Exact(name);
 

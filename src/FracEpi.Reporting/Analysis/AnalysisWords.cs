@@ -1,0 +1,46 @@
+using System.Numerics;
+using FracEpi.Expressions;
+using FracEpi.Numerics;
+using FracEpi.Support;
+using FracEpi.Typesetting;
+
+namespace FracEpi.Reporting;
+
+/// <summary>The words and symbols that the parts of an analysis share.</summary>
+internal static class AnalysisWords
+{
+    /// <summary>Matrices with more rows are left to the JSON.</summary>
+    public const int LargestMatrix = 8;
+
+    public static string Word(this EquilibriumKind kind) =>
+        kind switch { EquilibriumKind.DiseaseFree => "disease-free", EquilibriumKind.Endemic => "endemic", _ => "other" };
+
+    public static string Word(this Stability stability) =>
+        stability switch { Stability.Stable => "stable", Stability.Unstable => "unstable", _ => "marginal" };
+
+    public static string Word(this Verdict verdict) =>
+        verdict switch { Verdict.Proved => "proved", Verdict.Supported => "supported", Verdict.Refuted => "refuted", _ => "unknown" };
+
+    public static string Word(this BifurcationDirection direction) => direction is BifurcationDirection.Forward ? "forward" : "backward";
+
+    /// <summary>P0, P1 and so on, in the order of the list.</summary>
+    public static string NameOf(this AnalysisResult result, Equilibrium point) =>
+        $"P{NumberText.Count(result.Equilibria.TakeWhile(other => !ReferenceEquals(other, point)).Count())}";
+
+    /// <summary>The same expression with its numbers rounded for reading.</summary>
+    public static Expr Rounded(this Expr node) => node is Number number && NumberText.TryParse(NumberText.Short(number.Value), out double value)
+        ? value
+        : node.WithOperands([.. node.Operands.Select(Rounded)]);
+
+    public static Markup ToMarkup(this double[,] matrix) => Notation.Matrix(matrix.Size(), matrix.Size(), (i, j) => matrix[i, j]);
+
+    public static Markup ToMarkup(this Expr[,] matrix) => Notation.Matrix(matrix.Size(), matrix.Size(), (i, j) => matrix[i, j]);
+
+    /// <summary>A real eigenvalue, or a conjugate pair.</summary>
+    public static Markup ToMarkup(this Complex value) =>
+        value.Imaginary == 0 ? Markup.Number(value.Real, 4) : Markup.Of($"{value.Real:4} ± {Math.Abs(value.Imaginary):4}i");
+
+    /// <summary>Such as "a = 1 and b = 2".</summary>
+    public static Prose Assignments(IEnumerable<KeyValuePair<string, double>> values) =>
+        Prose.List(values.Select(pair => Prose.Of($"{Markup.Of($"{pair.Key} = {pair.Value}")}")));
+}

@@ -1,0 +1,55 @@
+using FracEpi.Expressions;
+using FracEpi.Language;
+using FracEpi.Numerics;
+
+namespace FracEpi.Analysis;
+
+/// <summary>How endemic equilibria branch from the disease-free one, when transmission is scaled until R0 is 1.</summary>
+/// <param name="Direction">Which way they branch.</param>
+/// <param name="Values">The scaled parameters, with their values there.</param>
+internal sealed record Bifurcation(BifurcationDirection Direction, IReadOnlyDictionary<string, double> Values)
+{
+    private static readonly Symbol Distance = new("#distance");
+
+    /// <summary>Null if no transmission parameter brings R0 to 1, or the point there is degenerate.</summary>
+    public static Bifurcation? Of(FrozenModel frozen, Reproduction reproduction, ReproductionNumber r0)
+    {
+        (Model model, Structure structure) = (frozen.Model, frozen.Structure);
+        var elsewhere = structure.NextGeneration.V.Select(entry => entry.Value)
+            .Concat(structure.Rates.Select(rate => structure.AtZero(rate, structure.Carriers))).SelectMany(part => part.Names());
+        string[] transmission = [.. structure.NextGeneration.F.SelectMany(entry => entry.Value.Names()).Except(elsewhere)
+            .Where(name => model.QuantityOf(name).Kind is QuantityKind.Parameter && r0.Elasticities.GetValueOrDefault(name) >= 0)
+            .OrderByDescending(name => Math.Round(r0.Elasticities.GetValueOrDefault(name), 6))];
+        foreach (string[] names in new[] { transmission.Take(1).ToArray(), transmission })
+        {
+            Func<double[], double> over = reproduction.Over(names);
+            double[] Scaled(double logFactor) => [.. names.Select(name => model[name] * Math.Exp(logFactor))];
+            double? found = Bisection.FirstChange(s => over(Scaled(s)) > 1, 0, r0.Value > 1 ? -30 : 30, steps: 10);
+            if (found is not { } factor || !(Math.Abs(over(Scaled(factor)) - 1) < 1e-9)) continue;
+            var values = names.Zip(Scaled(factor)).ToDictionary();
+            Model critical = values.Aggregate(model, (changed, pair) => changed.With(pair.Key, pair.Value));
+            return DirectionAt(new FrozenModel(critical, frozen.Cancellation)) is { } direction ? new(direction, values) : null;
+        }
+        return null;
+    }
+
+    // The sign of Castillo-Chavez and Song's a = v·f″(w, w), with v and w the null vectors of the Jacobian.
+    private static BifurcationDirection? DirectionAt(FrozenModel critical)
+    {
+        (Structure structure, int[] free) = (critical.Structure, critical.Free);
+        if (Equilibria.DiseaseFree(critical) is not { } point) return null;
+        double[,] jacobian = critical.FreeJacobian(point);
+        if (!double.IsFinite(jacobian.Largest())) return null;
+        double[] right = jacobian.Eigenvector(0), left = jacobian.Transposed().Eigenvector(0), w = new double[point.Length];
+        for (int i = 0; i < free.Length; i++) w[free[i]] = right[i];
+        foreach (ConservedTotal total in critical.Constraints) w[total.Dependent] = -free.Sum(state => total.WeightOf(state) * w[state]);
+        double orientation = structure.Carriers.Sum(state => w[state]) * left.Zip(right, (a, b) => a * b).Sum();
+
+        Func<string, double> valueOf = critical.ValuesAt(point);
+        double[] terms = [.. free.Select((state, i) => !structure.Carriers.Contains(state) ? 0 : left[i] * structure.Rates[state]
+            .Substitute(name => structure.IsState(name) ? valueOf(name) + (w[structure.IndexOf(name)] * Distance) : valueOf(name))
+            .Differentiate(Distance.Name).Differentiate(Distance.Name).Evaluate(_ => 0))];
+        if (!(Math.Abs(terms.Sum()) > 1e-8 * terms.Sum(Math.Abs)) || orientation == 0) return null;
+        return terms.Sum() * orientation > 0 ? BifurcationDirection.Backward : BifurcationDirection.Forward;
+    }
+}

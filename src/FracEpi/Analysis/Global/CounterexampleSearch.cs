@@ -1,0 +1,64 @@
+using System.Numerics;
+using FracEpi.Models;
+using FracEpi.Simulation;
+using FracEpi.Simulation.Systems;
+using FracEpi.Support;
+
+namespace FracEpi.Analysis;
+
+/// <summary>Simulates from seeded starts, for far longer than the slowest mode needs, to see whether all arrive.</summary>
+internal sealed class CounterexampleSearch(FrozenModel frozen, Equilibrium target)
+{
+    private const double Tolerance = 1e-4;
+    private const double Arrived = 0.02;
+    private const int MostSteps = 20_000;
+
+    private readonly Model model = frozen.Model;
+
+    public (Verdict Verdict, string Outcome) Run(Sampler sampler)
+    {
+        int[] kept = frozen.Structure.Kept;
+        Model distant = model.Until(model.Start + Duration());
+        var solver = new ModelSolver(new CompiledModel(model));
+        ValuePlan plan = distant.Varying(model.States);
+        int arrived = 0, failed = 0, steps = 0;
+        foreach (double[] start in sampler.Points(Math.Clamp(100 / kept.Length, 3, 16)).TakeWhile(_ => steps < MostSteps))
+        {
+            try
+            {
+                plan.Set(start);
+                DenseSolution run = solver.Solve(distant, plan, Tolerance, frozen.Cancellation);
+                steps += run.Steps * kept.Length;
+                double Scale(int state) => target.Point[state] > 0 ? target.Point[state] : start[state];
+                if (!Array.TrueForAll(kept, i => Math.Abs(run.ValueAt(i, distant.End) - target.Point[i]) <= Arrived * Scale(i)))
+                    return (Verdict.Unknown, $"A run from {Describe(start)} had not arrived by t = {NumberText.Short(distant.End, 2)}.");
+                arrived++;
+            }
+            // A non-singular kernel has no solution at all from some starts.
+            catch (ComputationException) when (model.Kernels.Any(kernel => kernel.Instant > 0))
+            {
+                failed++;
+            }
+            catch (ComputationException)
+            {
+                return (Verdict.Unknown, $"A run from {Describe(start)} could not be finished.");
+            }
+        }
+        string others = failed == 0 ? "" : $" From {NumberText.Count(failed)} more the kernel gives no solution.";
+        return arrived > failed
+            ? (Verdict.Supported, $"Runs from {NumberText.Count(arrived)} seeded starts all approached it.{others}")
+            : (Verdict.Unknown, "Too few trial runs could be made.");
+    }
+
+    private string Describe(double[] start) => string.Join(", ",
+        frozen.Structure.Kept.Take(8).Select(state => $"{frozen.Structure.Names[state]} = {NumberText.Short(start[state], 3)}"));
+
+    // A mode decays as exp(s·t) with s^g = λ, where that root exists, and as 1/(λ·t^g) besides if there is memory.
+    private double Duration() => Math.Min(1e60, model.Kernels.Distinct().SelectMany(kernel => target.Eigenvalues.Select(eigenvalue =>
+    {
+        Complex rate = kernel.Memory * LocalStability.Effective(eigenvalue, kernel);
+        double damping = -Math.Cos(Math.Min(Math.PI, Math.Abs(rate.Phase) / kernel.Power));
+        double ringing = 60 / (Math.Pow(rate.Magnitude, 1 / kernel.Power) * Math.Max(damping, 1e-3));
+        return kernel.Power == 1 ? ringing : Math.Max(ringing, Math.Pow(1e9 / rate.Magnitude, 1 / kernel.Power));
+    })).Append(model.End - model.Start).Max());
+}

@@ -1,0 +1,129 @@
+using FracEpi.Algebra;
+using FracEpi.Expressions;
+
+namespace FracEpi.Analysis;
+
+/// <summary>Decides whether an equilibrium attracts every positive solution: by a witness, a certificate or a search.</summary>
+internal sealed class GlobalAnalysis(FrozenModel frozen, WellPosedness posedness, ReproductionNumber? r0, IReadOnlyList<Equilibrium> all)
+{
+    private const int Allowance = 800_000;
+
+    private readonly Structure structure = frozen.Structure;
+
+    public GlobalStability Of(Equilibrium equilibrium)
+    {
+        if (frozen.IsTimeDependent) return new(Verdict.Unknown, "The rates change with time, so the frozen model says nothing of the long run.");
+        // A state's own bound sharpens the proof, but a threshold is stated for the region that can be written down.
+        Bound[] plain = [.. posedness.Bounds.Where(bound => bound.Formula is not Number || bound.Rate == 0 || !IsOwn(bound))];
+        LinearCertificate? linear = Linear(equilibrium, plain);
+        GlobalStability found = Refutation(equilibrium)
+            ?? Undecided(equilibrium)
+            ?? (Obstacle() is { } obstacle ? Search(equilibrium, obstacle) : null)
+            ?? LinearProof(linear, plain)
+            ?? (plain.Length < posedness.Bounds.Count ? LinearProof(Linear(equilibrium, posedness.Bounds), posedness.Bounds) : null)
+            ?? VolterraProof(equilibrium)
+            ?? Search(equilibrium, "No Lyapunov function was found.");
+        return linear is null
+            ? found
+            : found with { Threshold = linear.Threshold, ThresholdFormula = ThresholdFormula(equilibrium, linear.Threshold) };
+    }
+
+    private static GlobalStability? Undecided(Equilibrium equilibrium) => equilibrium switch
+    {
+        { Local.IsArtefact: true } => new(Verdict.Unknown, "Its local stability is an artefact of the kernel."),
+        { IsStable: false } => new(Verdict.Unknown, "It is marginal, which rounding could tip either way."),
+        _ => null,
+    };
+
+    private GlobalStability? Refutation(Equilibrium equilibrium)
+    {
+        double[] point = equilibrium.Point;
+        if (equilibrium.Stability is Stability.Unstable) return Refuted("It is not even locally stable.", equilibrium.State);
+        // A rival on a face of the orthant counts only if it attracts positive states.
+        foreach (Equilibrium rival in all.Where(other => !ReferenceEquals(other, equilibrium)).OrderBy(other => !other.IsStable))
+        {
+            if (rival is { IsStable: true, Local.IsArtefact: false })
+                return Refuted("Another equilibrium is stable too, and keeps the solutions that start near it.", rival.State);
+            if (IsInside(rival.Point)) return Refuted("Another equilibrium lies inside the region, and stays where it is.", rival.State);
+        }
+        double[] half = [.. point.Select(value => value / 2)];
+        return !equilibrium.IsIsolated && point.Max() > 0 && frozen.At(half).Imbalance < 1e-13
+            ? Refuted("It is one of a continuum of equilibria, so where a solution ends depends on where it starts.",
+                equilibrium.State.ToDictionary(pair => pair.Key, pair => pair.Value / 2))
+            : null;
+
+        bool IsInside(double[] rival) => structure.Kept.All(state => rival[state] > 0 || point[state] == 0);
+
+        static GlobalStability Refuted(string reason, IReadOnlyDictionary<string, double> witness) => new(Verdict.Refuted, reason) { Witness = witness };
+    }
+
+    // What every certificate assumes. With mixed orders, a sum of the states' derivatives is the derivative of nothing.
+    private string? Obstacle() =>
+        !frozen.ShareOrder(structure.Kept) ? "A Lyapunov function proves nothing when the states differ in order."
+        : !posedness.StaysNonNegative ? "A proof needs states that are known to stay non-negative."
+        : structure.Kept.Any(state => structure.Switches(structure.Rates[state])) ? "A proof needs rates that do not switch with the states."
+        : null;
+
+    private Region RegionOf(IEnumerable<Bound> bounds) => new(frozen.Ring, [.. bounds.Select(bound => bound.Limit)], frozen.Model.Start);
+
+    private bool IsOwn(Bound bound) => bound.Limit.Sum.Atoms.ToArray() is [int state] && structure.Transfers.Any(transfer => transfer.From == state);
+
+    private LinearCertificate? Linear(Equilibrium equilibrium, IEnumerable<Bound> bounds) =>
+        r0 is null || equilibrium is not { IsReference: true, IsIsolated: true } || Obstacle() is not null
+            ? null
+            : frozen.Ring.Try(Allowance, () => LinearCertificate.Find(frozen, r0, RegionOf(bounds)));
+
+    private GlobalStability? LinearProof(LinearCertificate? linear, IEnumerable<Bound> bounds)
+    {
+        if (linear?.Weights is not { } weights) return null;
+        Expr[] written = [.. weights.Select(weight => (Expr)(weight / weights[0]))];
+        if (r0!.Symbolic?.Infectivity() is { } symbolic && symbolic.Zip(written).All(pair => Agree(pair.First, ((Number)pair.Second).Value)))
+            written = symbolic;
+        Expr function = Build.Sum(structure.Carriers.Select((state, i) => written[i] * structure.SymbolOf(state)));
+        return Proved("A linear Lyapunov function makes the infection die out, and the other states follow.", function, bounds);
+    }
+
+    private GlobalStability? VolterraProof(Equilibrium equilibrium) => !equilibrium.IsIsolated ? null : frozen.Ring.Try(Allowance, () =>
+    {
+        if (CoreRates.At(frozen, equilibrium.Point) is not { } core || new VolterraCertificate(frozen, core).Find() is not var (function, integrands))
+            return null;
+        string form = integrands.Count > 0 ? "in integral form"
+            : function.Nodes().Any(node => node is Power) ? "with quadratic terms"
+            : "of Volterra type";
+        string hypotheses = core.Facts.Count > 0 ? ", under H1 and H2," : "";
+        string followers = core.States.Length < structure.Kept.Length ? ", and the states it leaves out follow" : "";
+        return Proved($"A Lyapunov function {form}{hypotheses} has a negative derivative on every other solution{followers}.", function, posedness.Needed) with
+        {
+            Integrals = integrands.ToDictionary(pair => pair.Key, pair => new Formula(pair.Value)),
+        };
+    });
+
+    private GlobalStability Proved(string reason, Expr function, IEnumerable<Bound> bounds) => new(Verdict.Proved, reason)
+    {
+        Function = new(function),
+        Region =
+        [
+            .. frozen.Constraints.Select(total => total.Equation),
+            .. bounds.Where(bound => !frozen.Conserved.Exists(total => total.Sum.Equals(bound.Limit.Sum))).Select(bound => bound.Inequality),
+        ],
+    };
+
+    private GlobalStability Search(Equilibrium equilibrium, string why)
+    {
+        var sampler = new Sampler(frozen, Sampler.Scales(frozen, all.Select(other => other.Point)), RegionOf(posedness.Needed).Limits);
+        (Verdict verdict, string outcome) = new CounterexampleSearch(frozen, equilibrium).Run(sampler);
+        return new(verdict, $"{why} {outcome}");
+    }
+
+    private bool Agree(Expr formula, double value) => Math.Abs(frozen.Model.Evaluate(formula) - value) <= 1e-9 * value;
+
+    // The stricter threshold is usually the susceptible at the equilibrium, over the most there can be.
+    private Formula? ThresholdFormula(Equilibrium equilibrium, double threshold) => threshold == 1 ? null : (
+        from source in structure.Carriers.Select(state => structure.Susceptible[state]).Distinct()
+        where source >= 0 && equilibrium.Formulas.ContainsKey(structure.Names[source])
+        from bound in posedness.Bounds
+        where bound.Formula is not Number && bound.Limit.Sum.DegreeIn(source) > 0
+        let ratio = equilibrium.Formulas[structure.Names[source]].Expression / bound.Formula
+        where Agree(ratio, threshold)
+        select new Formula(ratio.Factor())).FirstOrDefault();
+}
