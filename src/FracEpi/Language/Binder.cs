@@ -67,9 +67,9 @@ internal sealed class Binder
     private void CheckEssentials()
     {
         if (states.Count == 0 && source.MistakeCount == 0)
-            source.Report(default, "The model has no state.", "Declare each with its initial value: state S = 999, I = 1");
+            source.Report(new TextSpan(0, 0), "The model has no state.", "Declare each with its initial value: state S = 999, I = 1");
         if (syntax.Time is null && !syntax.Unread.Contains("time") && !syntax.Unread.Contains("to"))
-            source.Report(default, "The model has no time span.", "Add a line such as: time 0 to 100 days");
+            source.Report(new TextSpan(0, 0), "The model has no time span.", "Add a line such as: time 0 to 100 days");
         if (states.Count <= Limits.States) return;
         source.Report(
             states.Values.ElementAt(Limits.States).Span,
@@ -114,8 +114,11 @@ internal sealed class Binder
     private ImmutableArray<Equation> Equations(ImmutableArray<Flow> flows, string modelOrder)
     {
         ScopeBuilder.RefuseRepeats(declarations.SelectMany(order => order.States), source);
-        var orders = declarations.SelectMany(order => order.States.Select(state => (State: StateName(state), Order: order.Name.Text)))
-            .ToLookup(pair => pair.State, pair => pair.Order);
+        var orders = new Dictionary<string, string>();
+        foreach (Declaration order in declarations)
+        {
+            foreach (Token state in order.States) orders[StateName(state)] = order.Name.Text;
+        }
         var equations = ByState(syntax.Equations);
         var infections = ByState(syntax.Infections);
         foreach (Token name in syntax.Infections.Select(i => i.Name).Where(name => states.ContainsKey(name.Text)))
@@ -123,12 +126,11 @@ internal sealed class Binder
             if (!syntax.Infected.Exists(state => state.Text == name.Text) && !syntax.Unread.Contains("infected"))
                 source.Report(name.Span, $"{name.Text} is not an infected state.", $"Add it to the list: infected {name.Text}");
         }
-        var touching = flows.SelectMany(flow => new[] { (State: flow.From, Flow: flow), (State: flow.To, Flow: flow) })
-            .ToLookup(end => end.State, end => end.Flow);
+        ILookup<string?, Flow> inflows = flows.ToLookup(flow => flow.To), outflows = flows.ToLookup(flow => flow.From);
         return [.. states.Values.Select(state =>
         {
-            (Expr rate, Expr written) = RateOf(state, equations.GetValueOrDefault(state.Text), [.. touching[state.Text]]);
-            return new Equation(state.Text, orders[state.Text].FirstOrDefault(modelOrder), rate, written)
+            (Expr rate, Expr written) = RateOf(state, equations.GetValueOrDefault(state.Text), [.. inflows[state.Text], .. outflows[state.Text]]);
+            return new Equation(state.Text, orders.GetValueOrDefault(state.Text, modelOrder), rate, written)
             {
                 Infection = infections.TryGetValue(state.Text, out Assignment? infection) ? Rate(infection.Value) : null,
             };
@@ -148,7 +150,7 @@ internal sealed class Binder
 
         Expr Balance(Func<Flow, Expr> rate)
         {
-            ImmutableArray<Expr> terms = [.. flows.OrderBy(flow => flow.From == name).Select(flow => flow.From == name ? new Negation(rate(flow)) : rate(flow))];
+            ImmutableArray<Expr> terms = [.. flows.Select(flow => flow.From == name ? new Negation(rate(flow)) : rate(flow))];
             return terms.Length == 1 ? terms[0] : new Sum(terms);
         }
     }
@@ -159,16 +161,16 @@ internal sealed class Binder
         return assignments.DistinctBy(assignment => assignment.Name.Text).ToDictionary(assignment => StateName(assignment.Name));
     }
 
-    private ImmutableArray<(string, Expr)> Assignments(List<Assignment> assignments)
+    private ImmutableArray<Setting> Assignments(List<Assignment> assignments)
     {
         ScopeBuilder.RefuseRepeats(assignments.Select(assignment => assignment.Name), source);
         return [.. assignments.Select(assignment =>
         {
             string name = assignment.Name.Text;
-            if (declarations.Find(d => d.Name.Text == name) is { } target) return (name, Value(assignment.Value, target.Kind));
+            if (declarations.Find(d => d.Name.Text == name) is { } target) return new Setting(name, Value(assignment.Value, target.Kind));
             if (!scope.Broken.Contains(name))
                 source.Report(assignment.Name.Span, $"'{name}' is not a parameter, order, control or state.", Suggestion.Hint(name, declarations.Select(d => d.Name.Text)));
-            return (name, Expr.Zero);
+            return new Setting(name, Expr.Zero);
         })];
     }
 

@@ -57,7 +57,7 @@ internal sealed record ModelDefinition
 }
 
 /// <summary>A stretch of <see cref="ModelDefinition.Source"/>, in characters.</summary>
-internal readonly record struct TextSpan(int Start, int Length)
+internal sealed record TextSpan(int Start, int Length)
 {
     public int End => Start + Length;
 }
@@ -110,4 +110,6 @@ internal sealed record Objective(Expr Integral, Expr FractionalIntegral, Expr Fi
 internal sealed record Observable(string Name, Expr Value, Expr Written);
 
 /// <summary>A value that uses its own name, as in <c>beta = 2*beta</c>, means the value before the scenario.</summary>
-internal sealed record Scenario(string Name, ImmutableArray<(string Name, Expr Value)> Assignments);
+internal sealed record Scenario(string Name, ImmutableArray<Setting> Assignments);
+
+internal sealed record Setting(string Name, Expr Value);

@@ -19,8 +19,11 @@ internal static class ScopeBuilder
         var lets = syntax.Lets.DistinctBy(let => let.Name.Text).Where(let => !scope.Names.ContainsKey(let.Name.Text)).ToList();
         var indexOf = Enumerable.Range(0, lets.Count).ToDictionary(i => lets[i].Name.Text);
         (List<int> order, List<int> circle) = DependencyOrder.Of(lets.Count, Needs);
-        if (circle.Count > 0) ReportCircle([.. circle.Select(i => lets[i].Name)], source);
-        scope.Broken.UnionWith(Enumerable.Range(0, lets.Count).Except(order).Select(i => lets[i].Name.Text));
+        if (circle.Count > 0)
+        {
+            ReportCircle([.. circle.Select(i => lets[i].Name)], source);
+            scope.Broken.UnionWith(Enumerable.Range(0, lets.Count).Except(order).Select(i => lets[i].Name.Text));
+        }
         foreach ((Token name, List<Token> arguments, Written body) in order.Select(i => lets[i]))
         {
             RefuseRepeats(arguments.Where(argument => argument.Text != "t" || arguments.Count(a => a.Text == "t") > 1), source);

@@ -5,22 +5,22 @@ namespace FracEpi.Language;
 /// <summary>Reads each statement of a file into a <see cref="Syntax"/>. A mistake costs only its own statement.</summary>
 internal sealed class StatementParser(TokenCursor tokens, Syntax syntax, Dictionary<string, Token> seen)
 {
-    private static readonly Dictionary<string, (string Example, bool Once, Action<StatementParser> Read)> Statements = new()
+    private static readonly Dictionary<string, Form> Statements = new()
     {
-        ["title"] = ("title \"SEIR with vaccination\"", true, p => p.Title()),
-        ["derivative"] = ("derivative caputo", true, p => p.Derivative()),
-        ["normalization"] = ("normalization 1 - alpha + alpha/Gamma(alpha)", true, p => p.Normalization()),
-        ["time"] = ("time 0 to 100 days", true, p => p.Time()),
-        ["order"] = ("order alpha = 0.9", false, p => p.Declarations(QuantityKind.Order)),
-        ["parameter"] = ("parameter beta = 0.3 in [0.1, 1]", false, p => p.Declarations(QuantityKind.Parameter)),
-        ["state"] = ("state S = 999, I = 1", false, p => p.Declarations(QuantityKind.State)),
-        ["control"] = ("control u = 0 in [0, 1]", false, p => p.Declarations(QuantityKind.Control)),
-        ["infected"] = ("infected E, I", false, p => p.Infected()),
-        ["let"] = ("let N = S + I + R", false, p => p.Lets()),
-        ["infection"] = ("infection E = beta*S*I", false, p => p.Infections()),
-        ["minimize"] = ("minimize integral(I + u^2)", true, p => p.Objective()),
-        ["observe"] = ("observe cases = new(sigma*E)", false, p => p.Observables()),
-        ["scenario"] = ("scenario fast: beta = 0.6", false, p => p.Scenario()),
+        ["title"] = new("title \"SEIR with vaccination\"", true, p => p.Title()),
+        ["derivative"] = new("derivative caputo", true, p => p.Derivative()),
+        ["normalization"] = new("normalization 1 - alpha + alpha/Gamma(alpha)", true, p => p.Normalization()),
+        ["time"] = new("time 0 to 100 days", true, p => p.Time()),
+        ["order"] = new("order alpha = 0.9", false, p => p.Declarations(QuantityKind.Order)),
+        ["parameter"] = new("parameter beta = 0.3 in [0.1, 1]", false, p => p.Declarations(QuantityKind.Parameter)),
+        ["state"] = new("state S = 999, I = 1", false, p => p.Declarations(QuantityKind.State)),
+        ["control"] = new("control u = 0 in [0, 1]", false, p => p.Declarations(QuantityKind.Control)),
+        ["infected"] = new("infected E, I", false, p => p.Infected()),
+        ["let"] = new("let N = S + I + R", false, p => p.Lets()),
+        ["infection"] = new("infection E = beta*S*I", false, p => p.Infections()),
+        ["minimize"] = new("minimize integral(I + u^2)", true, p => p.Objective()),
+        ["observe"] = new("observe cases = new(sigma*E)", false, p => p.Observables()),
+        ["scenario"] = new("scenario fast: beta = 0.6", false, p => p.Scenario()),
     };
 
     private static readonly string[] Units = ["hours", "days", "weeks", "years"];
@@ -106,7 +106,7 @@ internal sealed class StatementParser(TokenCursor tokens, Syntax syntax, Diction
         Token? to = tokens.Current.Kind is TokenKind.Name ? tokens.Take() : null;
         if (from?.Text == to?.Text) throw Mistake(arrow, "A flow must lead from one place to another.", $"Write it like this: {example}");
         tokens.Expect(":", example);
-        syntax.Flows.Add((from, to, Expression()));
+        syntax.Flows.Add(new FlowSyntax(from, to, Expression()));
     }
 
     private void Equation()
@@ -154,7 +154,7 @@ internal sealed class StatementParser(TokenCursor tokens, Syntax syntax, Diction
             unit = Array.Find(Units, known => word.IsKeyword(known) || word.IsKeyword(known[..^1]))
                 ?? throw Mistake(word, $"There is no time unit '{word.Text}'.", Suggestion.Hint(word.Text, Units));
         }
-        syntax.Time = (start, end, unit);
+        syntax.Time = new TimeSyntax(start, end, unit);
     }
 
     private void Declarations(QuantityKind kind)
@@ -164,7 +164,7 @@ internal sealed class StatementParser(TokenCursor tokens, Syntax syntax, Diction
             Token name = tokens.ExpectName(example);
             tokens.Expect("=", example);
             Written value = ExpressionParser.Parse(tokens, next => next.IsKeyword("in") || next.IsKeyword("for"));
-            (Written, Written)? range = tokens.AcceptKeyword("in") ? Range() : null;
+            RangeSyntax? range = tokens.AcceptKeyword("in") ? Range() : null;
             if (range is null && kind is QuantityKind.Control && tokens[1].Kind is not TokenKind.Number)
                 throw Mistake(name, $"The control {name.Text} has no bounds.", $"Write it like this: {example}");
             List<Token> states = kind is QuantityKind.Order && tokens.AcceptKeyword("for") ? Names() : [];
@@ -173,7 +173,7 @@ internal sealed class StatementParser(TokenCursor tokens, Syntax syntax, Diction
         while (tokens.Accept(","));
     }
 
-    private (Written, Written) Range()
+    private RangeSyntax Range()
     {
         const string Example = "in [0.1, 1]";
         tokens.Expect("[", Example);
@@ -181,7 +181,7 @@ internal sealed class StatementParser(TokenCursor tokens, Syntax syntax, Diction
         tokens.Expect(",", Example);
         Written upper = Expression();
         tokens.Expect("]", Example);
-        return (lower, upper);
+        return new RangeSyntax(lower, upper);
     }
 
     private void Lets()
@@ -192,7 +192,7 @@ internal sealed class StatementParser(TokenCursor tokens, Syntax syntax, Diction
             List<Token> arguments = tokens.Accept("(") ? Names() : [];
             if (arguments.Count > 0) tokens.Expect(")", "let g(x, y) = beta*x*y");
             tokens.Expect("=", example);
-            syntax.Lets.Add((name, arguments, Expression()));
+            syntax.Lets.Add(new LetSyntax(name, arguments, Expression()));
         }
         while (tokens.Accept(","));
     }
@@ -201,7 +201,7 @@ internal sealed class StatementParser(TokenCursor tokens, Syntax syntax, Diction
     {
         Token name = tokens.ExpectName(example);
         tokens.Expect(":", example);
-        syntax.Scenarios.Add((name, Assignments()));
+        syntax.Scenarios.Add(new ScenarioSyntax(name, Assignments()));
     }
 
     private List<Assignment> Assignments()
@@ -229,4 +229,6 @@ internal sealed class StatementParser(TokenCursor tokens, Syntax syntax, Diction
     private Written Expression() => ExpressionParser.Parse(tokens);
 
     private AbandonedException Mistake(Token token, string message, string fix) => tokens.Source.Abandon(token.Span, message, fix);
+
+    private sealed record Form(string Example, bool Once, Action<StatementParser> Read);
 }

@@ -7,7 +7,7 @@ internal static class StatementSplitter
     public static IEnumerable<List<Token>> Split(List<Token> tokens)
     {
         List<Token> statement = [];
-        Token last = default;
+        Token? last = null;
         int depth = 0;
         foreach (List<Token> line in Lines(tokens))
         {
@@ -24,7 +24,7 @@ internal static class StatementSplitter
         if (statement.Count > 0) yield return statement;
     }
 
-    private static bool IsOperator(Token token) => token.Kind is TokenKind.Sign && !token.Opens && !token.Closes;
+    private static bool IsOperator(Token? token) => token is { Kind: TokenKind.Sign, Opens: false, Closes: false };
 
     // So that one unclosed bracket or stray comma is one mistake, and does not swallow the rest of the file.
     private static bool ClearlyStartsAStatement(List<Token> line) =>

@@ -9,7 +9,7 @@ internal sealed class Syntax
 
     public Written? Normalization { get; set; }
 
-    public (Written Start, Written End, string? Unit)? Time { get; set; }
+    public TimeSyntax? Time { get; set; }
 
     public Written? Objective { get; set; }
 
@@ -17,17 +17,17 @@ internal sealed class Syntax
 
     public List<Token> Infected { get; } = [];
 
-    public List<(Token Name, List<Token> Arguments, Written Body)> Lets { get; } = [];
+    public List<LetSyntax> Lets { get; } = [];
 
     public List<Assignment> Equations { get; } = [];
 
-    public List<(Token? From, Token? To, Written Rate)> Flows { get; } = [];
+    public List<FlowSyntax> Flows { get; } = [];
 
     public List<Assignment> Infections { get; } = [];
 
     public List<Assignment> Observables { get; } = [];
 
-    public List<(Token Name, List<Assignment> Assignments)> Scenarios { get; } = [];
+    public List<ScenarioSyntax> Scenarios { get; } = [];
 
     /// <summary>
     /// The words of statements that could not be read. Nothing is said of these being undeclared or undefined,
@@ -36,7 +36,17 @@ internal sealed class Syntax
     public HashSet<string> Unread { get; } = new(StringComparer.OrdinalIgnoreCase);
 }
 
+internal sealed record TimeSyntax(Written Start, Written End, string? Unit);
+
+internal sealed record RangeSyntax(Written Lower, Written Upper);
+
+internal sealed record LetSyntax(Token Name, List<Token> Arguments, Written Body);
+
+internal sealed record FlowSyntax(Token? From, Token? To, Written Rate);
+
+internal sealed record ScenarioSyntax(Token Name, List<Assignment> Assignments);
+
 internal sealed record Assignment(Token Name, Written Value);
 
 internal sealed record Declaration(
-    QuantityKind Kind, Token Name, Written Value, (Written Lower, Written Upper)? Range, List<Token> States, string? Comment);
+    QuantityKind Kind, Token Name, Written Value, RangeSyntax? Range, List<Token> States, string? Comment);

@@ -17,7 +17,9 @@ internal enum TokenKind
     End,
 }
 
-internal readonly record struct Token(TokenKind Kind, string Text, TextSpan Span)
+// A class, as are the other small records of this folder: collections of classes come precompiled, while each
+// collection of a struct is compiled at start-up, which cost more than a simulation.
+internal sealed record Token(TokenKind Kind, string Text, TextSpan Span)
 {
     public bool Is(string sign) => Kind is TokenKind.Sign && Text == sign;
 

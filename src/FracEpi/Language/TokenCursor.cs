@@ -40,10 +40,9 @@ internal sealed class TokenCursor(SourceFile source, List<Token> statement)
     public string? Comment()
     {
         int from = Previous.Span.End;
-        while (comments.TryPeek(out Token passed) && passed.Span.Start < from) comments.Dequeue();
-        bool onThisLine = comments.TryPeek(out Token comment)
-            && source.Text.AsSpan(from, comment.Span.Start - from).IndexOfAny('\n', '\r') < 0;
-        return onThisLine && comment.Text.Length > 0 ? comment.Text : null;
+        while (comments.TryPeek(out Token? passed) && passed.Span.Start < from) comments.Dequeue();
+        if (!comments.TryPeek(out Token? comment) || comment.Text.Length == 0) return null;
+        return source.Text.AsSpan(from, comment.Span.Start - from).ContainsAny('\n', '\r') ? null : comment.Text;
     }
 
     /// <summary>Reports the current token as out of place, naming the likely slip where there is one.</summary>

@@ -22,12 +22,12 @@ internal static class ValueChecks
         foreach (Quantity quantity in order.Select(slot => quantities[slot]))
         {
             values[quantity.Name] = ValueOf(quantity.Value);
-            if (!IsUsable(quantity, values[quantity.Name], quantity.ValueSpan!.Value, source)) return;
+            if (!IsUsable(quantity, values[quantity.Name], quantity.ValueSpan!, source)) return;
         }
 
         (double start, double end) = (ValueOf(model.Start), ValueOf(model.End));
         if (!(end > start && double.IsFinite(end - start)))
-            source.Report(syntax.Time!.Value.End.Span, $"The time runs from {NumberText.Short(start)} to {NumberText.Short(end)}.", "It must end after it starts.");
+            source.Report(syntax.Time!.End.Span, $"The time runs from {NumberText.Short(start)} to {NumberText.Short(end)}.", "It must end after it starts.");
 
         values["t"] = start;
         foreach (Quantity quantity in quantities)

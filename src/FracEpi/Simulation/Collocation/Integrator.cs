@@ -44,8 +44,8 @@ internal sealed class Integrator
     public DenseSolution Solve(Accuracy accuracy, Action<double>? progress = null, CancellationToken cancellation = default)
     {
         Begin(accuracy, cancellation);
-        // Enough for any real run, and little enough to fit in memory.
-        int mostAttempts = Math.Min(2_000_000, 30_000_000 / dynamics.Size);
+        // A large model's solution must still fit in memory.
+        int mostAttempts = Math.Min(accuracy.MostAttempts, 30_000_000 / dynamics.Size);
         for (int attempts = 1; !Step(); attempts++)
         {
             cancellation.ThrowIfCancellationRequested();
