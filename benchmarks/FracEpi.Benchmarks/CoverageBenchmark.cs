@@ -1,6 +1,8 @@
 namespace FracEpi.Benchmarks;
 
-/// <summary>How often the 95% intervals hold the truth, and how often memory is reported, over seeded outbreaks.</summary>
+/// <summary>
+/// How often the 95% intervals hold the truth, and how often memory is reported, over seeded outbreaks.
+/// </summary>
 internal sealed class CoverageBenchmark : Benchmark
 {
     private const int Outbreaks = 400, Days = 60, Ahead = 7;
@@ -12,7 +14,8 @@ internal sealed class CoverageBenchmark : Benchmark
     public override void Run()
     {
         Table(
-            $"{Outbreaks} outbreaks of {Days} daily values each; a share near 95% has a standard error of {Math.Sqrt(0.95 * 0.05 / Outbreaks):0.0%}",
+            $"{Outbreaks} outbreaks of {Days} daily values each; " +
+            $"a share near 95% has a standard error of {Math.Sqrt(0.95 * 0.05 / Outbreaks):0.0%}",
             ["Loss", "True order", .. Names, "R0", "k", $"Report {Ahead} days ahead", "Memory preferred"]);
         foreach (Loss loss in Enum.GetValues<Loss>()) Study(SyntheticOutbreak.Truth, loss);
         Study(SyntheticOutbreak.Truth.WithOrder(1), Loss.NegativeBinomial);
@@ -43,5 +46,6 @@ internal sealed class CoverageBenchmark : Benchmark
         }
     }
 
-    private static bool? Holds(Estimate? estimate, double truth) => estimate is null ? null : estimate.Lower <= truth && truth <= estimate.Upper;
+    private static bool? Holds(Estimate? estimate, double truth) =>
+        estimate is null ? null : estimate.Lower <= truth && truth <= estimate.Upper;
 }

@@ -10,7 +10,8 @@ internal sealed class FitBenchmark : Benchmark
         Table("SIR fitted to 60 daily values", "Loss", "Estimated", "One thread (ms)", "All cores (ms)");
         foreach (Loss loss in Enum.GetValues<Loss>())
         {
-            CaseData data = SyntheticOutbreak.AsData(SyntheticOutbreak.Reports(SyntheticOutbreak.Truth, 60, loss, seed: 1));
+            CaseData data =
+                SyntheticOutbreak.AsData(SyntheticOutbreak.Reports(SyntheticOutbreak.Truth, 60, loss, seed: 1));
             foreach (string names in new[] { "beta, gamma", "beta, gamma, alpha, I" })
             {
                 var options = new FitOptions { Estimate = names.Split(", "), Loss = loss };

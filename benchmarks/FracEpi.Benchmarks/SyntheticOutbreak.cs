@@ -35,7 +35,8 @@ internal static class SyntheticOutbreak
 
     public static CaseData AsData(IEnumerable<double> reports)
     {
-        string rows = string.Concat(reports.Select((value, i) => string.Create(CultureInfo.InvariantCulture, $"{i + 1},{value}\n")));
+        string rows = string.Concat(
+            reports.Select((value, i) => string.Create(CultureInfo.InvariantCulture, $"{i + 1},{value}\n")));
         return CaseData.Read(new MemoryStream(Encoding.UTF8.GetBytes("day,ill\n" + rows)), "synthetic");
     }
 }

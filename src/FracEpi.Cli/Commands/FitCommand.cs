@@ -36,7 +36,8 @@ internal sealed class FitCommand : Subcommand
         Output output = outputs.Read(call, models.Source(call), path);
         CaseData data = fitting.ReadData(call, model, path);
         FitResult fit;
-        using (ProgressLine progress = call.Progress("Fitting")) fit = model.Fit(data, options, progress, call.Cancellation);
+        using (ProgressLine progress = call.Progress("Fitting"))
+            fit = model.Fit(data, options, progress, call.Cancellation);
         output.Show(fit.Present());
         return ExitCode.Success;
     }

@@ -7,29 +7,31 @@ namespace FracEpi.Cli;
 /// <summary>All the options of a fit, those of its data file included. The command names the file itself.</summary>
 internal sealed class FittingOptions
 {
-    private readonly Option<string[]> estimate = new("--estimate")
-    {
-        HelpName = "NAME,…",
-        Description = "What to estimate; NAME=LO:HI gives a range. Default: every parameter and order that has a range.",
-    };
-
+    private readonly Described<string[]> estimate =
+        new("--estimate", "NAME,…", "What to estimate; NAME=LO:HI gives a range. Default: all that have a range.");
     private readonly Choice<Loss> loss = new("--loss", "LOSS", "The error model, by default the first of");
-    private readonly Option<string> start = new("--start") { HelpName = "DATE", Description = "The date of the model's start time. Default: one interval before the first row." };
-    private readonly Option<string> forecast = new("--forecast") { HelpName = "DURATION", Description = "Predict this far past the data: model time, or such as 3weeks." };
-    private readonly Option<string> holdout = new("--holdout") { HelpName = "N", Description = "Last rows held out to test memory against order 1. Default: a fifth." };
-    private readonly Option<string> starts = new("--starts") { HelpName = "N", Description = "Searches from seeded starting points. Default: four for each unknown." };
-    private readonly Option<string> seed = new("--seed") { HelpName = "N", Description = "Seeds the starting points. Default 1." };
-    private readonly Option<string> threads = new("--threads") { HelpName = "N", Description = "Default: one for each core." };
+    private readonly Described<string> start =
+        new("--start", "DATE", "The date of the model's start time. Default: one interval before the first row.");
+    private readonly Described<string> forecast =
+        new("--forecast", "DURATION", "Predict this far past the data: model time, or such as 3weeks.");
+    private readonly Described<string> holdout =
+        new("--holdout", "N", "Last rows held out to test memory against order 1. Default: a fifth.");
+    private readonly Described<string> starts =
+        new("--starts", "N", "Searches from seeded starting points. Default: four for each unknown.");
+    private readonly Described<string> seed = new("--seed", "N", "Seeds the starting points. Default 1.");
+    private readonly Described<string> threads = new("--threads", "N", "Default: one for each core.");
     private readonly DataFileOptions reading;
 
     public FittingOptions(Command command)
     {
-        foreach (Option option in new Option[] { estimate, loss, start, forecast, holdout, starts, seed, threads }) command.Add(option);
+        foreach (Option option in new Option[] { estimate, loss, start, forecast, holdout, starts, seed, threads })
+            command.Add(option);
         reading = new(command);
     }
 
     /// <summary>Reads the series that the model observes.</summary>
-    public CaseData ReadData(Invocation call, Model model, string path) => model.LoadData(path, reading.Read(call), call.Cancellation);
+    public CaseData ReadData(Invocation call, Model model, string path) =>
+        model.LoadData(path, reading.Read(call), call.Cancellation);
 
     public FitOptions Read(Invocation call, Model model)
     {
@@ -38,7 +40,8 @@ internal sealed class FittingOptions
         return new FitOptions
         {
             Estimate = [.. items.Select(item => item[0])],
-            Ranges = items.Where(item => item.Length > 1).DistinctBy(item => item[0]).ToDictionary(item => item[0], ReadRange),
+            Ranges = items.Where(item => item.Length > 1).DistinctBy(item => item[0])
+                .ToDictionary(item => item[0], ReadRange),
             Loss = loss.Read(call) ?? defaults.Loss,
             Start = call.Get(start) is { } date ? ReadStart(date) : null,
             Forecast = call.Get(forecast) is { } duration ? ReadDuration(duration, model) : 0,
@@ -51,19 +54,27 @@ internal sealed class FittingOptions
 
     private (double, double) ReadRange(string[] item) => item[1].Split(':') is [var lower, var upper]
         ? (Invocation.ReadNumber(lower, estimate.Name), Invocation.ReadNumber(upper, estimate.Name))
-        : throw new InputException($"--estimate takes a name, or a name and a range such as {item[0]}=0.1:2. To fix a value, use --set.");
+        : throw new InputException(
+            $"--estimate takes a name, or a name and a range such as {item[0]}=0.1:2. To fix a value, use --set.");
 
-    private static DateTime ReadStart(string text) =>
-        DateText.Orders.Select(order => DateText.Read(text.Trim(), order)?.Date).OfType<DateTime>().Distinct().ToArray() is [var only]
-            ? only
-            : throw new InputException($"--start needs a date that can be read in one way only, such as 2020-03-31, not '{text}'.");
+    private static DateTime ReadStart(string text)
+    {
+        var readings = DateText.Orders.Select(order => DateText.Read(text.Trim(), order)?.Date).OfType<DateTime>();
+        return readings.Distinct().ToArray() is [var only] ? only : throw new InputException(
+            $"--start needs a date that can be read in one way only, such as 2020-03-31, not '{text}'.");
+    }
 
     private double ReadDuration(string text, Model model)
     {
         string amount = text.TrimEnd([.. text.Where(char.IsLetter)]), word = text[amount.Length..];
         if (word.Length == 0) return Invocation.ReadNumber(text, forecast.Name);
-        return amount.Length > 0 && Timeline.Units.FirstOrDefault(unit => unit.StartsWith(word, StringComparison.OrdinalIgnoreCase)) is { } found
-            ? Invocation.ReadNumber(amount.Trim(), forecast.Name) * Timeline.DaysIn(found) / Timeline.DaysIn(model.TimeUnit ?? "days")
-            : throw new InputException($"--forecast needs a number, alone or with {string.Join(", ", Timeline.Units)}, as in 14 or 2weeks, not '{text}'.");
+        string? unit = Timeline.Units.FirstOrDefault(name => name.StartsWith(word, StringComparison.OrdinalIgnoreCase));
+        if (amount.Length == 0 || unit is null)
+        {
+            throw new InputException(
+                $"--forecast needs a number, perhaps with a unit, as in 14 or 2weeks, not '{text}'.");
+        }
+        double days = Invocation.ReadNumber(amount.Trim(), forecast.Name) * Timeline.DaysIn(unit);
+        return days / Timeline.DaysIn(model.TimeUnit ?? "days");
     }
 }

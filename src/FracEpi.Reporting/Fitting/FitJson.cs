@@ -60,10 +60,12 @@ internal static class FitJson
     }
 
     // An object with one member for each item.
-    private static void Keyed<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> member) => json.Object(name, () =>
+    private static void Keyed<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> member)
     {
+        json.WriteStartObject(name);
         foreach (T item in items) member(item);
-    });
+        json.WriteEndObject();
+    }
 
     private static void Optional<T>(this Utf8JsonWriter json, string name, T? value, Action<T> members)
         where T : class

@@ -17,7 +17,10 @@ internal sealed class FitPresentation(FitResult fit) : Presentation
     internal override Figure ToFigure() => FitFigure.Of(fit);
 
     internal override Table ToTable() => new(
-        [DataPresentation.TimeHeader(fit.Data), "series", "observed", "fitted", "fitted_lower", "fitted_upper", "predicted_lower", "predicted_upper", "residual"],
+        [
+            DataPresentation.TimeHeader(fit.Data), "series", "observed", "fitted",
+            "fitted_lower", "fitted_upper", "predicted_lower", "predicted_upper", "residual",
+        ],
         from series in fit.Series
         from row in series.Rows
         select new Cell[]

@@ -13,12 +13,14 @@ internal static class FitSummary
     public static Document Of(FitResult fit)
     {
         var document = new Document(fit.Model.Title).Paragraph(Opening(fit)).Add(Estimates(fit));
-        document.Paragraph($"RMSE {fit.Rmse:5}, log-likelihood {fit.LogLikelihood:6}, AIC {fit.Aic:6}.{StrongestPair(fit)}");
+        document.Paragraph(
+            $"RMSE {fit.Rmse:5}, log-likelihood {fit.LogLikelihood:6}, AIC {fit.Aic:6}.{StrongestPair(fit)}");
         document.Figure(() => FitFigure.Of(fit), FitFigure.Caption);
         if (fit.OrderOne is { } one)
         {
             document.Heading("Does memory help?").Paragraph(MemoryVerdicts.Sentence(fit, one));
-            if (MemoryVerdicts.IsFractional(fit) || one.HeldOut?.Favours is not (null or 0)) document.Add(MemoryVerdicts.Evidence(fit, one));
+            if (MemoryVerdicts.IsFractional(fit) || one.HeldOut?.Favours is not (null or 0))
+                document.Add(MemoryVerdicts.Evidence(fit, one));
         }
         if (Forecast(fit) is { } forecast) document.Heading("Forecast").Add(forecast);
         document.Heading("How the data were read").Bullets(Reading(fit)).Warnings(fit.Warnings);
@@ -37,19 +39,27 @@ internal static class FitSummary
 
     private static Prose Opening(FitResult fit)
     {
-        double[] times = [.. fit.Series.SelectMany(series => series.Rows).Where(row => row.Observed is not null).Select(row => row.Time)];
+        double[] times = [.. fit.Series.SelectMany(series => series.Rows).Where(row => row.Observed is not null)
+            .Select(row => row.Time)];
         Prose names = Prose.List(fit.Series.Select(series => Prose.Of($"{series.Name}")));
-        Prose start = fit.Start is { } date ? Prose.Of($" Time {fit.Model.Start} of the model is {Days.Iso(date)}.") : Prose.Of($"");
-        return $"Fitted by {fit.Loss.Method()} to {CellText.Counted(fit.Points, "value")} of {names} in {Path.GetFileName(fit.Data.FileName)}, " +
-            $"from {fit.Data.Label(times.Min())} to {fit.Data.Label(times.Max())}.{start}";
+        Prose start = fit.Start is { } date
+            ? Prose.Of($" Time {fit.Model.Start} of the model is {Days.Iso(date)}.")
+            : Prose.Of($"");
+        string period = $"from {fit.Data.Label(times.Min())} to {fit.Data.Label(times.Max())}";
+        return $"Fitted by {fit.Loss.Method()} to {CellText.Counted(fit.Points, "value")} of {names} " +
+            $"in {Path.GetFileName(fit.Data.FileName)}, {period}.{start}";
     }
 
     private static Table Estimates(FitResult fit)
     {
-        List<Cell[]> rows = [.. fit.Estimates.Select(e => Row(Prose.Of($"{e.Name:name}"), e, fit.Model.QuantityOf(e.Name).Description))];
+        List<Cell[]> rows = [.. fit.Estimates.Select(e => Row(NameOf(e), e, fit.Model.QuantityOf(e.Name).Description))];
         if (fit.R0 is { } r0) rows.Add(Row(Notation.R0, r0, "basic reproduction number"));
-        if (fit.Dispersion is { } k) rows.Add(Row("dispersion", k, double.IsFinite(k.Value) ? "k in the variance m + m²/k" : "no more scatter than Poisson"));
-        return new Table(["", "Estimate", "95% from", "to", ""], rows) { Caption = $"Estimates, with profile-likelihood intervals." };
+        if (fit.Dispersion is { } k)
+            rows.Add(Row("dispersion", k, double.IsFinite(k.Value) ? "k in the variance m + m²/k" : "as for Poisson"));
+        return new Table(["", "Estimate", "95% from", "to", ""], rows)
+        {
+            Caption = $"Estimates, with profile-likelihood intervals.",
+        };
 
         // Enough digits to tell the ends of a narrow interval apart.
         static Cell[] Row(Cell name, Estimate e, string? meaning)
@@ -60,12 +70,17 @@ internal static class FitSummary
         }
     }
 
+    private static Cell NameOf(Estimate estimate) => Prose.Of($"{estimate.Name:name}");
+
     private static Prose StrongestPair(FitResult fit)
     {
-        var pairs = fit.Estimates.SelectMany((a, at) => fit.Estimates.Skip(at + 1).Select(b => (First: a.Name, Second: b.Name, R: fit.Correlation(a.Name, b.Name))));
-        return pairs.Where(pair => Math.Abs(pair.R) > StrongCorrelation).OrderByDescending(pair => Math.Abs(pair.R)).ToArray() is [var (first, second, r), ..]
-            ? Prose.Of($" The estimates of {first:name} and {second:name} are strongly correlated ({r:3}).")
-            : Prose.Of($"");
+        var pairs = from a in fit.Estimates
+                    from b in fit.Estimates.SkipWhile(other => other != a).Skip(1)
+                    let correlation = fit.Correlation(a.Name, b.Name)
+                    where Math.Abs(correlation) > StrongCorrelation
+                    orderby Math.Abs(correlation) descending
+                    select Prose.Of($" The estimates of {a.Name:name} and {b.Name:name} correlate by {correlation:3}.");
+        return pairs.FirstOrDefault() ?? Prose.Of($"");
     }
 
     private static Table? Forecast(FitResult fit)
@@ -74,17 +89,20 @@ internal static class FitSummary
         int[] ahead = [.. Enumerable.Range(0, first.Count).Where(row => first[row].Time > fit.Data.Times[^1])];
         if (ahead.Length == 0) return null;
         int stride = (int)Math.Ceiling((double)ahead.Length / MostForecastRows);
-        return new Table(
-            [DataPresentation.TimeHeader(fit.Data), .. fit.Series.SelectMany(series => new Cell[] { series.Name, "95% from", "to" })],
-            [.. ahead.Where(row => (ahead[^1] - row) % stride == 0).Select(IReadOnlyList<Cell> (row) =>
-            [
-                DataPresentation.TimeCell(fit.Data, first[row].Time),
-                .. fit.Series.Select(series => series.Rows[row])
-                    .SelectMany(value => new Cell[] { new(value.Fitted, 3), new(value.Prediction.Lower, 3), new(value.Prediction.Upper, 3) }),
-            ])])
+        var headers = fit.Series.SelectMany(series => new Cell[] { series.Name, "95% from", "to" });
+        Cell[][] rows = [.. ahead.Where(row => (ahead[^1] - row) % stride == 0).Select(Row)];
+        return new Table([DataPresentation.TimeHeader(fit.Data), .. headers], rows)
         {
             Caption = $"Expected reports with 95% prediction intervals, if the model goes on holding.",
         };
+
+        Cell[] Row(int row) =>
+        [
+            DataPresentation.TimeCell(fit.Data, first[row].Time),
+            .. fit.Series.Select(series => series.Rows[row])
+                .SelectMany(value => new[] { value.Fitted, value.Prediction.Lower, value.Prediction.Upper })
+                .Select(number => new Cell(number, 3)),
+        ];
     }
 
     private static IEnumerable<Prose> Reading(FitResult fit) => fit.Data.Notes.Select(note => Prose.Of($"{note}"))
@@ -93,14 +111,14 @@ internal static class FitSummary
 
     private static void Workings(Document body, FitResult fit)
     {
-        body.Paragraph($"Of {fit.Searches.Run} searches from different starting points, {fit.Searches.Agreed} ended at this fit.");
+        body.Paragraph(
+            $"Of {fit.Searches.Run} searches from different starting points, {fit.Searches.Agreed} ended at this fit.");
         if (fit.Estimates.Count < 2) return;
-        body.Add(new Table(
-            ["", .. fit.Estimates.Select(e => (Cell)Prose.Of($"{e.Name:name}"))],
-            [.. fit.Estimates.Select(IReadOnlyList<Cell> (a) =>
-                [Prose.Of($"{a.Name:name}"), .. fit.Estimates.Select(b => (Cell)Math.Round(fit.Correlation(a.Name, b.Name), 3))])])
-        {
-            Caption = $"Correlations of the estimates.",
-        });
+        Cell[][] rows = [.. fit.Estimates.Select(Row)];
+        body.Add(
+            new Table(["", .. fit.Estimates.Select(NameOf)], rows) { Caption = $"Correlations of the estimates." });
+
+        Cell[] Row(Estimate a) =>
+            [NameOf(a), .. fit.Estimates.Select(b => (Cell)Math.Round(fit.Correlation(a.Name, b.Name), 3))];
     }
 }

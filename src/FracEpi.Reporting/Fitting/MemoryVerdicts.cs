@@ -17,7 +17,8 @@ internal static class MemoryVerdicts
             _ => "The data do not settle whether memory helps.",
         };
         double gain = Math.Abs(one.AicGain);
-        Prose byAic = !IsFractional(fit) ? Prose.Of($"The best order is 1, so estimating it only adds {gain:2} to the AIC")
+        Prose byAic =
+            !IsFractional(fit) ? Prose.Of($"The best order is 1, so estimating it only adds {gain:2} to the AIC")
             : one.AicGain > OrderComparison.ClearGain ? Prose.Of($"AIC favours memory by {gain:3}")
             : one.AicGain > 0 ? Prose.Of($"AIC favours memory by only {gain:2}, which is too little to count")
             : Prose.Of($"AIC favours order 1 by {gain:2}");
@@ -28,19 +29,28 @@ internal static class MemoryVerdicts
             > 0 => "the held-out rows are predicted better with memory",
             _ => "the held-out rows are predicted better at order 1",
         };
-        bool doubtful = one.Verdict is MemoryVerdict.Helps && fit.Warnings.Any(w => w.Code is "overdispersed" or "correlated-residuals");
-        string caveat = doubtful ? " But see the warnings: the order may be making up for something else that the model lacks." : "";
+        bool doubtful = one.Verdict is MemoryVerdict.Helps
+            && fit.Warnings.Any(w => w.Code is "overdispersed" or "correlated-residuals");
+        string caveat = doubtful
+            ? " But see the warnings: the order may be making up for something else that the model lacks."
+            : "";
         return $"{headline:strong} {byAic}; {byPrediction}.{caveat}";
     }
 
     public static Table Evidence(FitResult fit, OrderComparison one)
     {
-        List<Cell[]> rows = [.. fit.Estimates.Select(e => Row(Prose.Of($"{e.Name:name}"), e.Value, one.Model[e.Name], 4))];
+        List<Cell[]> rows =
+            [.. fit.Estimates.Select(e => Row(Prose.Of($"{e.Name:name}"), e.Value, one.Model[e.Name], 4))];
         rows.Add(Row("AIC", fit.Aic, one.Aic, 6));
-        if (one.HeldOut is { } error) rows.Add(Row(Prose.Of($"RMSE on the last {error.Rows} rows, held out"), error.Fractional, error.OrderOne, 4));
+        if (one.HeldOut is { } error)
+        {
+            rows.Add(
+                Row(Prose.Of($"RMSE on the last {error.Rows} rows, held out"), error.Fractional, error.OrderOne, 4));
+        }
         return new Table(["", "Order estimated", "Order 1"], rows);
 
-        static Cell[] Row(Cell label, double fractional, double ordinary, int digits) => [label, new(fractional, digits), new(ordinary, digits)];
+        static Cell[] Row(Cell label, double fractional, double ordinary, int digits) =>
+            [label, new(fractional, digits), new(ordinary, digits)];
     }
 
     private static IEnumerable<Estimate> Orders(FitResult fit) =>

@@ -16,27 +16,31 @@ internal static partial class CellText
         "NR", "k.A.", "\\N", ".", "..", "...", "…", "-", "--", "–", "—", "?", ":",
     };
 
-    private static readonly string[] DateWords = ["date", "datum", "data", "fecha", "дата", "日付", "日期"];
+    private static readonly string[] DateWords =
+        "date datum data fecha дата 日付 日期".Split(' ');
 
     private static readonly string[] WeekWords =
-        ["week", "weeks", "wk", "epiweek", "isoweek", "yearweek", "woche", "meldewoche", "kw", "semaine", "semana", "settimana"];
+        "week weeks wk epiweek isoweek yearweek woche meldewoche kw semaine semana settimana".Split(' ');
 
     private static readonly string[] OtherTimeWords =
-        ["t", "time", "times", "timestamp", "day", "days", "hour", "hours", "month", "year", "years", "zeit", "tag", "jour", "dia", "giorno"];
+        "t time times timestamp day days hour hours month year years zeit tag jour dia giorno".Split(' ');
 
     private static readonly string[] SummaryWords =
-        ["total", "totals", "subtotal", "sum", "mean", "average", "summe", "gesamt", "insgesamt", "totale", "totaal"];
+        "total totals subtotal sum mean average summe gesamt insgesamt totale totaal".Split(' ');
 
     public static bool IsMissing(string text) => MissingMarks.Contains(text);
 
     public static bool IsSpreadsheetError(string text) =>
-        text is ['#', >= 'A' and <= 'Z', .., '!' or '?'] or "#N/A" or "#NV" && !text.Contains(' ', StringComparison.Ordinal);
+        text is ['#', >= 'A' and <= 'Z', .., '!' or '?'] or "#N/A" or "#NV"
+            && !text.Contains(' ', StringComparison.Ordinal);
 
     public static bool NamesDate(string header) => Words(header).Any(DateWords.Contains);
 
     public static bool NamesWeek(string header) => Words(header).Any(WeekWords.Contains);
 
-    /// <summary>Whether a header is a word for time and little else: "Day" or "time (h)", but not "cases per day".</summary>
+    /// <summary>
+    /// Whether a header is a word for time and little else: "Day" or "time (h)", but not "cases per day".
+    /// </summary>
     public static bool NamesTime(string header) => Words(header) is [var first, ..]
         && (OtherTimeWords.Contains(first) || NamesDate(first) || NamesWeek(first));
 
@@ -78,7 +82,8 @@ internal static partial class CellText
     public static string Key(string name) => string.Concat(Fold(name).Where(char.IsLetterOrDigit));
 
     /// <summary>"cases (n)" becomes "cases".</summary>
-    public static string WithoutUnit(string header) => header.IndexOfAny(['(', '[']) is >= 0 and var at ? header[..at] : header;
+    public static string WithoutUnit(string header) =>
+        header.IndexOfAny(['(', '[']) is >= 0 and var at ? header[..at] : header;
 
     public static string[] Words(string text) => [.. Word().Matches(text).Select(word => Fold(word.Value))];
 

@@ -3,7 +3,9 @@ using FracEpi.Support;
 
 namespace FracEpi.Data;
 
-/// <summary>Reads a data file in one pass: rows, then the table's shape, then the rows wanted, then the series.</summary>
+/// <summary>
+/// Reads a data file in one pass: rows, then the table's shape, then the rows wanted, then the series.
+/// </summary>
 internal static class DataReader
 {
     private const int HeadRows = 300;
@@ -25,9 +27,13 @@ internal static class DataReader
     private static CaseData ReadByContent(Stream stream, Reading reading)
     {
         if (stream.Length > Reading.MostBytes)
-            throw reading.TooLarge("Its bytes pass", Reading.MostBytes, "Save the part that you need as a file of its own.");
+        {
+            throw reading.TooLarge(
+                "Its bytes pass", Reading.MostBytes, "Save the part that you need as a file of its own.");
+        }
         byte[] start = new byte[4];
-        if (stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false) == 0) throw reading.Mistake("The file is empty.");
+        if (stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false) == 0)
+            throw reading.Mistake("The file is empty.");
         stream.Position = 0;
         return start switch
         {
@@ -45,7 +51,10 @@ internal static class DataReader
         while (stream.Read(buffer) is > 0 and var count)
         {
             if (copy.Length + count > Reading.MostUnpackedBytes)
-                throw reading.TooLarge("The bytes of the stream pass", Reading.MostUnpackedBytes, "Save it as a file first.");
+            {
+                throw reading.TooLarge(
+                    "The bytes of the stream pass", Reading.MostUnpackedBytes, "Save it as a file first.");
+            }
             copy.Write(buffer, 0, count);
         }
         copy.Position = 0;
@@ -61,12 +70,14 @@ internal static class DataReader
         {
             sheets = [.. sheets.Where(sheet => CellText.Fold(names[sheet]) == CellText.Fold(wanted))
                 .Concat(sheets.Where(sheet => (sheet + 1).ToString(CultureInfo.InvariantCulture) == wanted)).Take(1)];
-            if (sheets.Length == 0) throw reading.Mistake($"There is no sheet '{wanted}'. {Suggestion.Hint(wanted, names)}");
+            if (sheets.Length == 0)
+                throw reading.Mistake($"There is no sheet '{wanted}'. {Suggestion.Hint(wanted, names)}");
         }
 
         foreach (int sheet in sheets)
         {
-            var attempt = new Reading($"{reading.FileName}{(names.Count > 1 ? $"[{CellText.Shown(names[sheet])}]" : "")}", reading.Options, reading.Cancellation);
+            string place = names.Count > 1 ? $"{reading.FileName}[{CellText.Shown(names[sheet])}]" : reading.FileName;
+            var attempt = new Reading(place, reading.Options, reading.Cancellation);
             attempt.Note($"The table is on the sheet {CellText.Shown(names[sheet])}" +
                 (sheets.Length > 1 ? $"; --sheet chooses among {CellText.Few(names.Select(CellText.Shown))}." : "."));
             // A cover sheet may hold a date or two.
@@ -84,7 +95,8 @@ internal static class DataReader
         {
             Row row = rows.Current;
             // Of a run of blank lines or comments only the last can matter.
-            if (head.Count > 0 && ((row.IsBlank && head[^1].IsBlank) || (row.IsComment && head[^1].IsComment))) head.RemoveAt(head.Count - 1);
+            if (head.Count > 0 && ((row.IsBlank && head[^1].IsBlank) || (row.IsComment && head[^1].IsComment)))
+                head.RemoveAt(head.Count - 1);
             else (filled, cells) = (filled + 1, cells + row.Cells.Length);
             head.Add(row);
         }
@@ -104,12 +116,16 @@ internal static class DataReader
             var all => $"The header is on lines {all[0].Line} to {all[^1].Line}, and the data start on line {first}.",
         });
 
-        (List<Row> rows, bool overflowed) = RowFilter.Keep(head.Where(row => row.Line >= first).Concat(Remaining(rest)), shape.Headers, reading);
-        SeriesFinder finder = shape.TimesAcross.Count > 0 ? new TimesAcross(shape, rows, reading) : new TimesDown(shape, rows, reading);
+        (List<Row> rows, bool overflowed) =
+            RowFilter.Keep(head.Where(row => row.Line >= first).Concat(Remaining(rest)), shape.Headers, reading);
+        SeriesFinder finder = shape.TimesAcross.Count > 0
+            ? new TimesAcross(shape, rows, reading)
+            : new TimesDown(shape, rows, reading);
         // Too many rows usually mean several regions, which building the first of them explains best.
         CaseData data = new SeriesBuilder(shape, finder, reading).Build();
         return !overflowed ? data
-            : throw reading.TooLarge("The cells of the rows to keep pass", Reading.MostCells, "Keep fewer with --where HEADER=VALUE.");
+            : throw reading.TooLarge(
+                "The cells of the rows to keep pass", Reading.MostCells, "Keep fewer with --where HEADER=VALUE.");
     }
 
     private static IEnumerable<Row> Remaining(IEnumerator<Row> rows)

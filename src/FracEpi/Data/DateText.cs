@@ -27,9 +27,10 @@ internal static partial class DateText
     }.Select(names => names.Split(' '))];
 
     // Weekdays and the small words that may stand in a date.
-    private static readonly string[] Fillers = ("monday tuesday wednesday thursday friday saturday sunday st nd rd th of de del er x " +
-        "montag dienstag mittwoch donnerstag freitag samstag sonntag lundi mardi mercredi jeudi vendredi samedi dimanche " +
-        "week ending 年 月 日 년 월 일").Split(' ');
+    private static readonly string[] Fillers = (
+        "monday tuesday wednesday thursday friday saturday sunday st nd rd th of week ending x " +
+        "montag dienstag mittwoch donnerstag freitag samstag sonntag " +
+        "lundi mardi mercredi jeudi vendredi samedi dimanche er de del 年 月 日 년 월 일").Split(' ');
 
     public static bool IsDate(string text) => Orders.Append(DateStyle.Mmwr).Any(order => Read(text, order) is not null);
 
@@ -84,7 +85,8 @@ internal static partial class DateText
     private static (DateTime, DateForm)? ReadSpelled(List<string> parts, int month, DateStyle order) => parts switch
     {
         [{ Length: 4 } year] => Formed(MonthEnd(year, month), DateForm.Month),
-        [var a, var b] when a.Length == 4 || (order is DateStyle.YearFirst && b.Length < 4) => Formed(Day(a, month, b), DateForm.Spelled),
+        [var a, var b] when a.Length == 4 || (order is DateStyle.YearFirst && b.Length < 4) =>
+            Formed(Day(a, month, b), DateForm.Spelled),
         [var day, var year] => Formed(Day(year, month, day), DateForm.Spelled),
         [{ Length: <= 2 }, var day, { Length: 4 } year] => Formed(Day(year, month, day), DateForm.Range),
         _ => null,
@@ -99,11 +101,15 @@ internal static partial class DateText
             string word = token.Value;
             if (char.IsAsciiDigit(word[0]) && word.Length <= 8) numbers.Add(word);
             else if (word.Length >= 3 && MonthOf(word) is > 0 and var named) month = named;
-            else if (!Fillers.Any(filler => word.Length > 1 ? filler.StartsWith(word, StringComparison.Ordinal) : filler == word)) return false;
+            else if (!IsFiller(word)) return false;
         }
         // Numbers alone must be joined as dates are: "1 2 20" and "1,2,20" are cells that were not divided.
         return month > 0 || numbers.Count == 1 || text.AsSpan().ContainsAny("-/_年년") || text.Count(c => c == '.') > 1;
     }
+
+    // "Tue" is short for a weekday, but a lone letter is short for nothing.
+    private static bool IsFiller(string word) =>
+        Fillers.Any(filler => word.Length > 1 ? filler.StartsWith(word, StringComparison.Ordinal) : filler == word);
 
     // Zero unless exactly one month starts with the word.
     private static int MonthOf(string word)
@@ -121,8 +127,12 @@ internal static partial class DateText
 
     private static DateTime? MonthEnd(string yearText, int month)
     {
-        int year = yearText.Length == 2 ? CultureInfo.InvariantCulture.Calendar.ToFourDigitYear(Number(yearText)) : Number(yearText);
-        return IsYear(year) && month is >= 1 and <= 12 ? new DateTime(year, month, DateTime.DaysInMonth(year, month)) : null;
+        int year = yearText.Length == 2
+            ? CultureInfo.InvariantCulture.Calendar.ToFourDigitYear(Number(yearText))
+            : Number(yearText);
+        return IsYear(year) && month is >= 1 and <= 12
+            ? new DateTime(year, month, DateTime.DaysInMonth(year, month))
+            : null;
     }
 
     // Both kinds of week belong to the year that holds their fourth day, so the first holds 4 January.
@@ -138,20 +148,30 @@ internal static partial class DateText
 
     private static bool IsYear(int year) => year is >= 1300 and <= 2200;
 
-    private static (DateTime, DateForm)? Formed(DateTime? date, DateForm form) => date is null ? null : (date.Value, form);
+    private static (DateTime, DateForm)? Formed(DateTime? date, DateForm form) =>
+        date is null ? null : (date.Value, form);
 
     private static int Number(string digits) => int.Parse(digits, CultureInfo.InvariantCulture);
 
     private static int Group(Match match, string name, int absent = 0) =>
         match.Groups[name].Success ? Number(match.Groups[name].Value) : absent;
 
-    [GeneratedRegex(@"(?:^|\()(?:(?<year>\d{4})[-_ /,]*(?:w|wk|kw|week)[-_ ]?(?<week>\d\d?)(?:-(?<day>[1-7]))?|(?:w|wk|kw|week) ?(?<week>\d\d?)(?:[-_ /,]+| of )(?<year>\d{4}))(?:$|\))")]
+    [GeneratedRegex("""
+        (?:^|\()
+        (?: (?<year>\d{4}) [-_\ /,]* (?:w|wk|kw|week) [-_\ ]? (?<week>\d\d?) (?:-(?<day>[1-7]))?
+          | (?:w|wk|kw|week) \ ? (?<week>\d\d?) (?:[-_\ /,]+|\ of\ ) (?<year>\d{4}) )
+        (?:$|\))
+        """, RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Week();
 
     [GeneratedRegex(@"^.*\d.*?(?: to | - | bis |(?<=\d{4}-\d\d-\d\d)/)(.+)$")]
     private static partial Regex Range();
 
-    [GeneratedRegex(@"[t ](?<hour>\d\d?):(?<minute>\d\d)(?::(?<second>\d\d)(?:[.,]\d+)?)?(?: ?(?<half>[ap])\.?m\.?)?(?: ?(?:z|utc|gmt|[a-z]{1,3}[sde]t\b))?(?: ?[-+]\d\d(?::?\d\d)?)?")]
+    [GeneratedRegex("""
+        [t\ ] (?<hour>\d\d?) : (?<minute>\d\d) (?::(?<second>\d\d)(?:[.,]\d+)?)?
+        (?:\ ?(?<half>[ap])\.?m\.?)?
+        (?:\ ?(?:z|utc|gmt|[a-z]{1,3}[sde]t\b))? (?:\ ?[-+]\d\d(?::?\d\d)?)?
+        """, RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex TimeOfDay();
 
     [GeneratedRegex(@"\d+|\p{L}+|[^-/.,_' ]")]

@@ -16,7 +16,8 @@ internal static partial class FieldSplitter
     public static string[] Split(string text, char separator, out bool isOpen)
     {
         isOpen = false;
-        if (separator == Blanks) return [.. BlankSeparated().Matches(text).Select(match => match.Groups[1].Value.Trim('"'))];
+        if (separator == Blanks)
+            return [.. BlankSeparated().Matches(text).Select(match => match.Groups[1].Value.Trim('"'))];
 
         var cells = new List<string>(text.AsSpan().Count(separator) + 1);
         for (int at = 0; at <= text.Length; at++)

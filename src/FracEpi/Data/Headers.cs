@@ -13,7 +13,8 @@ internal sealed class Headers
     {
         (Rows, this.reading) = (rows, reading);
         Row? main = rows.Reverse().MaxBy(row => (
-            row.Cells.Where(cell => CellText.WithoutUnit(cell).Length > 0).Distinct().Count(), row.Cells.Any(CellText.NamesTime)));
+            row.Cells.Where(cell => CellText.WithoutUnit(cell).Length > 0).Distinct().Count(),
+            row.Cells.Any(CellText.NamesTime)));
         parts = [.. Enumerable.Range(0, width).Select(column => rows
             .Select(row => row.Line < main!.Line ? Spanning(row, column) : row[column])
             .Where(part => part.Length > 0).Select(part => part.ReplaceLineEndings(" ")).ToArray())];
@@ -26,13 +27,16 @@ internal sealed class Headers
 
     public IReadOnlyList<Row> Rows { get; }
 
-    /// <summary>Each column's name: from the most telling header row, or from all of them where that repeats itself.</summary>
+    /// <summary>
+    /// Each column's name: from the most telling header row, or from all of them where that repeats itself.
+    /// </summary>
     public IReadOnlyList<string> Names { get; }
 
     public bool IsNamed(int column) => parts[column].Length > 0;
 
     /// <summary>"column 3 (deaths)".</summary>
-    public string Describe(int column) => $"column {column + 1}{(IsNamed(column) ? $" ({CellText.Shown(Names[column])})" : "")}";
+    public string Describe(int column) =>
+        $"column {column + 1}{(IsNamed(column) ? $" ({CellText.Shown(Names[column])})" : "")}";
 
     /// <summary>The column with this header or number.</summary>
     public int Get(string header) => Find(header) ?? throw NotFound(header, Names);
@@ -55,16 +59,21 @@ internal sealed class Headers
             int[] found = [.. Enumerable.Range(0, Names.Count).Where(test)];
             if (found.Length == 1) return found[0];
             if (found.Length > 1)
-                throw reading.Mistake($"'{header}' could be {CellText.Few(found.Select(Describe))}. Give the column's number instead.");
+            {
+                throw reading.Mistake(
+                    $"'{header}' could be {CellText.Few(found.Select(Describe))}. Give the column's number instead.");
+            }
         }
         return null;
     }
 
     public InputException NotFound(string header, IEnumerable<string> choices) => reading.Mistake(
-        $"There is no column '{header}'. {Suggestion.Hint(header, choices.Select(CellText.Shown))}{reading.EncodingHint}");
+        $"There is no column '{header}'. " +
+        $"{Suggestion.Hint(header, choices.Select(CellText.Shown))}{reading.EncodingHint}");
 
     // A group's name stands over its first column only, as merged cells are saved.
-    private static string Spanning(Row row, int column) => row.Cells.Take(column + 1).LastOrDefault(cell => cell.Length > 0) ?? "";
+    private static string Spanning(Row row, int column) =>
+        row.Cells.Take(column + 1).LastOrDefault(cell => cell.Length > 0) ?? "";
 
     // Any run of the header's rows, such as "Patient database New Confirmed".
     private IEnumerable<string> Spellings(int column) =>

@@ -18,7 +18,8 @@ internal sealed partial class NumberColumn
         Cell[] written = [.. cells.Where(cell => !cell.IsStored && !reading.IsMissing(cell.Text))];
         Cell[] marked = [.. written.Where(cell => cell.Text.AsSpan().ContainsAny('.', ','))];
         mark = reading.Options.DecimalMark ?? Decide(written, marked, others);
-        if (marked.Length > 0 && (mark is DecimalMark.Comma || marked.Any(cell => cell.Text.Contains(',', StringComparison.Ordinal))))
+        if (marked.Length > 0
+            && (mark is DecimalMark.Comma || marked.Any(cell => cell.Text.Contains(',', StringComparison.Ordinal))))
         {
             reading.Note(mark is DecimalMark.Comma
                 ? "A comma is the decimal mark and a point groups thousands, as in 1.234,5."
@@ -26,7 +27,10 @@ internal sealed partial class NumberColumn
         }
     }
 
-    public static bool IsNumber(string text) => (Parse(text, DecimalMark.Point) ?? Parse(text, DecimalMark.Comma)) is not null;
+    public static bool IsNumber(string text) => ParseAnyhow(text) is not null;
+
+    /// <summary>The value under either mark, for a first look at a column.</summary>
+    public static double? ParseAnyhow(string text) => Parse(text, DecimalMark.Point) ?? Parse(text, DecimalMark.Comma);
 
     public static double? Parse(string text, DecimalMark mark)
     {
@@ -34,7 +38,8 @@ internal sealed partial class NumberColumn
         if (text.AsSpan().ContainsAnyExceptInRange('0', '9'))
         {
             text = CellText.Fold(text);
-            if (mark is DecimalMark.Comma) text = string.Concat(text.Select(c => c switch { ',' => '.', '.' => ',', _ => c }));
+            if (mark is DecimalMark.Comma)
+                text = string.Concat(text.Select(c => c switch { ',' => '.', '.' => ',', _ => c }));
             if (Grouped().IsMatch(text)) text = string.Concat(text.Where(c => c is not (',' or ' ' or '\'')));
         }
         return NumberText.TryParse(text, out double value) ? value : null;
@@ -52,12 +57,13 @@ internal sealed partial class NumberColumn
     }
 
     // The one mark with which a text reads as a number, if there is just one.
-    private static DecimalMark? OnlyMarkOf(Cell cell) => (Parse(cell.Text, DecimalMark.Point), Parse(cell.Text, DecimalMark.Comma)) switch
-    {
-        (not null, null) => DecimalMark.Point,
-        (null, not null) => DecimalMark.Comma,
-        _ => null,
-    };
+    private static DecimalMark? OnlyMarkOf(Cell cell) =>
+        (Parse(cell.Text, DecimalMark.Point), Parse(cell.Text, DecimalMark.Comma)) switch
+        {
+            (not null, null) => DecimalMark.Point,
+            (null, not null) => DecimalMark.Comma,
+            _ => null,
+        };
 
     private DecimalMark? ShownBy(Cell[] cells)
     {
@@ -74,14 +80,14 @@ internal sealed partial class NumberColumn
     private DecimalMark Decide(Cell[] written, Cell[] marked, IEnumerable<Cell> others)
     {
         DecimalMark? shown = ShownBy(marked);
-        if (marked.FirstOrDefault(cell => OnlyMarkOf(cell) is null && IsNumber(cell.Text)) is not { Row: not null } open)
-            return shown ?? DecimalMark.Point;
+        int first = Array.FindIndex(marked, cell => OnlyMarkOf(cell) is null && IsNumber(cell.Text));
+        if (first < 0) return shown ?? DecimalMark.Point;
+        Cell open = marked[first];
         bool hasPoint = open.Text.Contains('.', StringComparison.Ordinal);
-        HashSet<DecimalMark> signs = [.. others.Where(cell => !cell.IsStored).Select(OnlyMarkOf).Append(shown).OfType<DecimalMark>()];
+        HashSet<DecimalMark> signs =
+            [.. others.Where(cell => !cell.IsStored).Select(OnlyMarkOf).Append(shown).OfType<DecimalMark>()];
 
-        // Beside whole numbers that stop in the hundreds, or with a last zero that a fraction would drop, it is a count.
-        int longestWhole = written.Where(cell => cell.Text.All(char.IsDigit)).Select(cell => cell.Text.Length).DefaultIfEmpty().Max();
-        if (shown is null && (longestWhole == 3 || (longestWhole is 1 or 2 && marked.Any(cell => cell.Text[^1] == '0'))))
+        if (shown is null && LooksLikeCounts(written, marked))
             signs.Add(hasPoint ? DecimalMark.Comma : DecimalMark.Point);
         if (signs.Count == 1) return signs.First();
         if (signs.Count == 0 && (reading.Separator == ',' || (hasPoint && reading.Separator != ';')))
@@ -95,6 +101,13 @@ internal sealed partial class NumberColumn
             $"'{open.Text}' is ambiguous: its mark may start a fraction or group thousands, and the file " +
                 (signs.Count == 0 ? "does not show which." : "has signs of both."),
             "Add --decimal point or --decimal comma.");
+    }
+
+    // Whole numbers that stop in the hundreds, or stand beside a last zero that a fraction would have dropped.
+    private static bool LooksLikeCounts(Cell[] written, Cell[] marked)
+    {
+        int longestWhole = written.Max(cell => cell.Text.All(char.IsDigit) ? cell.Text.Length : 0);
+        return longestWhole == 3 || (longestWhole is 1 or 2 && marked.Any(cell => cell.Text[^1] == '0'));
     }
 
     // Groups of three, or of two as in India, with one kind of mark between them.

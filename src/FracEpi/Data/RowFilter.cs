@@ -10,8 +10,9 @@ internal static class RowFilter
     /// <summary>The rows kept, and whether reading stopped because they were too many.</summary>
     public static (List<Row> Rows, bool Overflowed) Keep(IEnumerable<Row> body, Headers headers, Reading reading)
     {
-        Condition[] conditions = [.. reading.Options.Where.GroupBy(
-            pair => headers.Get(pair.Header), pair => pair.Value.Trim(), (column, values) => new Condition(column, [.. values]))];
+        Condition[] conditions = [.. reading.Options.Where
+            .GroupBy(pair => headers.Get(pair.Header), pair => pair.Value.Trim())
+            .Select(values => new Condition(values.Key, [.. values]))];
         var kept = new List<Row>();
         int total = 0, cells = 0;
         foreach (Row row in body)
@@ -27,16 +28,10 @@ internal static class RowFilter
         }
         if (conditions.Length == 0) return (kept, false);
 
-        foreach (Condition condition in conditions)
-        {
-            if (condition.Unseen is not { } value) continue;
-            throw reading.Mistake($"No row has '{value}' in {headers.Describe(condition.Column)}. " +
-                Suggestion.Hint(value, condition.Seen.Where(seen => seen.Length > 0).Select(CellText.Shown)) + reading.EncodingHint);
-        }
-        string wanted = string.Join(" and ", conditions.Select(condition =>
-            $"{CellText.Shown(headers.Names[condition.Column])} is {string.Join(" or ", condition.Values.Select(v => v.Length > 0 ? v : "empty"))}"));
+        foreach (Condition condition in conditions) condition.CheckSeen(headers, reading);
+        string wanted = string.Join(" and ", conditions.Select(condition => condition.Describe(headers)));
         if (kept.Count == 0) throw reading.Mistake($"There is no row where {wanted}. Drop or change one --where.");
-        reading.Note($"Of {CellText.Counted(total, "row")}, {NumberText.Count(kept.Count)} {(kept.Count == 1 ? "is" : "are")} kept, where {wanted}.");
+        reading.Note($"Kept: {NumberText.Count(kept.Count)} of {CellText.Counted(total, "row")}, where {wanted}.");
         return (kept, false);
     }
 
@@ -45,9 +40,17 @@ internal static class RowFilter
         private readonly Dictionary<string, bool> verdicts = [];
         private readonly string[] folded = [.. Values.Select(CellText.Fold)];
 
-        public IEnumerable<string> Seen => verdicts.Keys;
+        public string Describe(Headers headers) => $"{CellText.Shown(headers.Names[Column])} is " +
+            string.Join(" or ", Values.Select(value => value.Length > 0 ? value : "empty"));
 
-        public string? Unseen => Values.FirstOrDefault(value => !Seen.Select(CellText.Fold).Contains(CellText.Fold(value)));
+        /// <summary>Refuses a value that no row had.</summary>
+        public void CheckSeen(Headers headers, Reading reading)
+        {
+            HashSet<string> seen = [.. verdicts.Keys.Select(CellText.Fold)];
+            if (Array.Find(Values, value => !seen.Contains(CellText.Fold(value))) is not { } unseen) return;
+            string hint = Suggestion.Hint(unseen, verdicts.Keys.Where(text => text.Length > 0).Select(CellText.Shown));
+            throw reading.Mistake($"No row has '{unseen}' in {headers.Describe(Column)}. {hint}{reading.EncodingHint}");
+        }
 
         public bool Accepts(Row row)
         {

@@ -25,23 +25,30 @@ internal sealed class SeriesBuilder
 
     private IEnumerable<Cell> TimeCells => found.SelectMany(series => series.Entries, (_, entry) => entry.Time);
 
-    private IEnumerable<Cell> Others => shape.Sample.SelectMany(row => Enumerable.Range(0, Math.Min(row.Cells.Length, 50)).Select(row.At));
+    private IEnumerable<Cell> Others =>
+        shape.Sample.SelectMany(row => Enumerable.Range(0, Math.Min(row.Cells.Length, 50)).Select(row.At));
 
     public CaseData Build()
     {
         double[] all = [.. TimeCells.Select(cell => clock[cell]).Distinct()];
         double[] times = [.. all.Where(time => time >= from && time <= to).Order()];
         if (times.Length == 0)
-            throw reading.Mistake($"No row lies between --from and --to. The file runs from {Label(all.Min())} to {Label(all.Max())}.");
+        {
+            throw reading.Mistake(
+                $"No row lies between --from and --to. The file runs from {Label(all.Min())} to {Label(all.Max())}.");
+        }
         if (found.Exists(series => !IsSorted(series))) reading.Note("The rows are sorted by time.");
 
         HashSet<SeriesCells> cumulative = [.. reading.Options.Differences.Select(Named)];
-        return new CaseData(reading, clock, times, [.. found.Select(series => Build(series, times, cumulative.Contains(series)))]);
+        return new CaseData(
+            reading, clock, times, [.. found.Select(series => Build(series, times, cumulative.Contains(series)))]);
     }
 
     private SeriesCells Named(string name) =>
-        found.Find(series => series.Name == name) ?? found.Find(series => CellText.Key(series.Name) == CellText.Key(name))
-        ?? throw reading.Mistake($"--differences names '{name}', which is not a series. {Suggestion.Hint(name, found.Select(s => s.Name))}");
+        found.Find(series => series.Name == name)
+        ?? found.Find(series => CellText.Key(series.Name) == CellText.Key(name))
+        ?? throw reading.Mistake(
+            $"--differences names '{name}', which is not a series. {Suggestion.Hint(name, found.Select(s => s.Name))}");
 
     private bool IsSorted(SeriesCells series)
     {
@@ -64,7 +71,10 @@ internal sealed class SeriesBuilder
                 (before.Total is null ? ", so its first value is missing." : "."));
         }
         if (values.All(value => value is null))
-            reading.Warnings.Add(new("no-values", $"{CellText.Shown(series.Name)} has no value at the times that are kept."));
+        {
+            reading.Warnings.Add(
+                new("no-values", $"{CellText.Shown(series.Name)} has no value at the times that are kept."));
+        }
         ReportNegatives(series.Name, times, values);
         return new DataSeries(series.Name, series.Source, values, since);
 
@@ -103,7 +113,8 @@ internal sealed class SeriesBuilder
     {
         (Cell first, Cell second) = (entries[0].Value, entries[1].Value);
         string time = Label(clock[entries[0].Time]);
-        int[] differing = [.. finder.LabelColumns.Where(column => column != first.Column && first.Row[column] != second.Row[column])];
+        int[] differing =
+            [.. finder.LabelColumns.Where(column => column != first.Column && first.Row[column] != second.Row[column])];
         int label = differing.Where(column => shape.Kinds[column] is CellKind.Text)
             .OrderBy(column => entries.Count(entry => entry.Value.Row[column].Length == 0)).FirstOrDefault(-1);
         if (label < 0)
@@ -119,7 +130,8 @@ internal sealed class SeriesBuilder
             second.Row.At(label),
             $"Several rows have the time {time}, with different values of {CellText.Shown(header)}: " +
                 $"{CellText.Few(groups.Select(group => group.Length > 0 ? CellText.Shown(group) : "(empty)"))}.",
-            $"Choose one, as in --where {CellText.Argument($"{header}={groups[0]}")}, or add them up with --duplicates sum.");
+            $"Choose one, as in --where {CellText.Argument($"{header}={groups[0]}")}, " +
+            "or add them up with --duplicates sum.");
     }
 
     private void ReportNegatives(string name, double[] times, double?[] values)
@@ -128,8 +140,9 @@ internal sealed class SeriesBuilder
             .Select(pair => $"{NumberText.Short(pair.Second!.Value)} at {Label(pair.First)}")];
         if (negatives.Length == 0) return;
         reading.Warnings.Add(new("negative-values",
-            $"{CellText.Shown(name)} has {CellText.Counted(negatives.Length, "negative value")} ({CellText.Few(negatives, 3)}), as corrections " +
-            "of earlier reports give. The squares loss uses them as they are; the Poisson and negative binomial losses leave them out."));
+            $"{CellText.Shown(name)} has {CellText.Counted(negatives.Length, "negative value")} " +
+            $"({CellText.Few(negatives, 3)}), as corrections of earlier reports give. The squares loss uses them " +
+            "as they are; the Poisson and negative binomial losses leave them out."));
     }
 
     private string Label(double time) => Days.Label(time, clock.IsDated);

@@ -23,19 +23,30 @@ internal abstract class SeriesFinder(TableShape shape, List<Row> rows, Reading r
     public List<SeriesCells> FindAll()
     {
         DataOptions options = reading.Options;
-        List<SeriesCells> found = [.. options.Columns.Select(pair => Find(pair.Key, pair.Value) ?? throw NotFound(pair.Value))];
-        found.AddRange(options.Wanted.Except(options.Columns.Keys).Select(name => Find(name, name)).OfType<SeriesCells>());
+        List<SeriesCells> found =
+            [.. options.Columns.Select(pair => Find(pair.Key, pair.Value) ?? throw NotFound(pair.Value))];
+        found.AddRange(options.Wanted.Except(options.Columns.Keys).Select(name => Find(name, name))
+            .OfType<SeriesCells>());
         string[] absent = [.. options.Wanted.Except(found.Select(series => series.Name))];
-        if (absent.Length > 0) reading.Note($"The file has no column for {CellText.Few(absent)}, which --column can give.");
+        if (absent.Length > 0)
+            reading.Note($"The file has no column for {CellText.Few(absent)}, which --column can give.");
         if (found.Count > 0) return found;
 
         found.AddRange(Everything());
-        if (found.Count == 0) throw reading.Mistake("No column beside the times holds mainly numbers. Name one with --column NAME=HEADER.");
+        if (found.Count == 0)
+        {
+            throw reading.Mistake(
+                "No column beside the times holds mainly numbers. Name one with --column NAME=HEADER.");
+        }
         if (options.Wanted is not [var wanted, ..]) return found;
         string[] choices = [.. found.Select(series => series.Name)];
-        string header = shape.TimesAcross.Count > 0 ? "*" : Suggestion.Closest(wanted, choices) ?? (choices is [var only] ? only : "HEADER");
-        throw reading.Mistake($"No column is named after an observable of the model ({CellText.Few(options.Wanted)}). " +
-            $"Add --column {CellText.Argument($"{wanted}={header}")}. The file has {CellText.Few(choices.Select(CellText.Shown), 12)}.");
+        string header = shape.TimesAcross.Count > 0
+            ? "*"
+            : Suggestion.Closest(wanted, choices) ?? (choices is [var only] ? only : "HEADER");
+        throw reading.Mistake(
+            $"No column is named after an observable of the model ({CellText.Few(options.Wanted)}). " +
+            $"Add --column {CellText.Argument($"{wanted}={header}")}. " +
+            $"The file has {CellText.Few(choices.Select(CellText.Shown), 12)}.");
     }
 
     /// <summary>The series that a header names, or null.</summary>
@@ -50,9 +61,11 @@ internal abstract class SeriesFinder(TableShape shape, List<Row> rows, Reading r
     protected (int Column, List<Row> Rows)? Labelled(string label)
     {
         string key = CellText.Key(label);
-        foreach (int column in LabelColumns.Where(column => key.Length > 0 && shape.Kinds[column] is not CellKind.Number))
+        if (key.Length == 0) return null;
+        foreach (int column in LabelColumns.Where(column => shape.Kinds[column] is not CellKind.Number))
         {
-            if (rows.FindAll(row => CellText.Key(row[column]) == key) is { Count: > 0 } labelled) return (column, labelled);
+            if (rows.FindAll(row => CellText.Key(row[column]) == key) is { Count: > 0 } labelled)
+                return (column, labelled);
         }
         return null;
     }
@@ -69,8 +82,10 @@ internal abstract class SeriesFinder(TableShape shape, List<Row> rows, Reading r
         if (!slipped && (byBlanks ? row.Width == expected : row.Width <= expected)) return;
         throw reading.Mistake(
             row.At(Math.Min(expected, row.Cells.Length - 1)),
-            $"This row has {CellText.Counted(row.Cells.Length, "cell")}, but the table has {CellText.Counted(expected, "column")}.",
-            byBlanks ? "Write NA for a missing value, and put quotes around a name that holds spaces."
-                : "Put quotes around a value that holds the separator, such as \"1,234\", or give the extra column a name.");
+            $"This row has {CellText.Counted(row.Cells.Length, "cell")}, " +
+            $"but the table has {CellText.Counted(expected, "column")}.",
+            byBlanks
+                ? "Write NA for a missing value, and put quotes around a name that holds spaces."
+                : "Put quotes around a value that holds the separator, such as \"1,234\", or name the extra column.");
     }
 }

@@ -56,11 +56,13 @@ internal static class TextRows
     private static (char, string) ChooseSeparator(string sample, Reading reading)
     {
         string[] lines = [.. sample.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries)
-            .Where(line => line[0] != '#').Take(SampleLines).Select(line => line[..Math.Min(line.Length, SampleLineLength)])];
+            .Where(line => line[0] != '#').Take(SampleLines)
+            .Select(line => line[..Math.Min(line.Length, SampleLineLength)])];
         int[] scores = [.. Separators.Select(separator => lines.Count(line => HoldsData(line, separator.Mark)))];
         int best = scores.Max();
-        return best > 0 ? Separators[Array.FindIndex(scores, score => 2 * score > best)]
-            : Separators.FirstOrDefault(s => lines.Any(line => line.Contains(s.Mark, StringComparison.Ordinal)), Separators[3]);
+        if (best > 0) return Separators[Array.FindIndex(scores, score => 2 * score > best)];
+        // With no data to go by, any separator that occurs gives the most helpful message.
+        return Separators.FirstOrDefault(separator => sample.AsSpan().Contains(separator.Mark), Separators[3]);
 
         bool HoldsData(string line, char separator)
         {
@@ -95,9 +97,9 @@ internal static class TextRows
             }
             if (number > row.Line && text.Split('\n').Skip(1).Any(line => StartsLikeData(line, row.Cells.Length)))
             {
+                Cell cell = row.At(Math.Max(0, Array.FindIndex(row.Cells, cell => cell.AsSpan().Contains('\n'))));
                 throw reading.Mistake(
-                    row.At(Array.FindIndex(row.Cells, cell => cell.Contains('\n', StringComparison.Ordinal)) is > 0 and var at ? at : 0),
-                    "A quote opens here and swallows the rows below.", "Close it or remove it.");
+                    cell, "A quote opens here and swallows the rows below.", "Close it or remove it.");
             }
             if (!text.StartsWith("sep=", StringComparison.OrdinalIgnoreCase)) yield return row;
         }
@@ -120,7 +122,10 @@ internal static class TextRows
             if (!finished && (length < 0 || start + length + 1 == end))
             {
                 if (end - start == buffer.Length)
-                    throw reading.TooLarge("The characters of one line pass", buffer.Length, "Check that it is a table.");
+                {
+                    throw reading.TooLarge(
+                        "The characters of one line pass", buffer.Length, "Check that it is a table.");
+                }
                 buffer.AsSpan(start..end).CopyTo(buffer);
                 (start, end) = (0, end - start);
                 end += reader.ReadBlock(buffer.AsSpan(end));

@@ -22,7 +22,8 @@ internal sealed class TimeColumn
         (Header, this.reading) = (header, reading);
         Cell[] distinct = [.. cells.DistinctBy(cell => cell.Text)];
         preferWeeks = CellText.NamesWeek(header);
-        bool written = reading.Options.Dates is not (DateStyle.None or DateStyle.Serial) && 2 * distinct.Count(IsWrittenDate) > distinct.Length;
+        bool written = reading.Options.Dates is not (DateStyle.None or DateStyle.Serial)
+            && 2 * distinct.Count(IsWrittenDate) > distinct.Length;
         double[] values = written ? ReadDates(distinct) : ReadNumbers(distinct, others);
         if (IsDated && values.Any(time => !double.IsInteger(time)) && !IsWithinDays(values))
         {
@@ -59,7 +60,9 @@ internal sealed class TimeColumn
             ? DateText.Read(text.Trim(), order, preferWeeks) is { } read ? Days.Of(read.Date) : null
             : NumberText.TryParse(text, out double number) ? number : null;
         return time ?? throw reading.Mistake($"{option} {CellText.Argument(text)} is not " +
-            (IsDated ? "a date. Write it like 2020-03-31." : "a number, and this file's times are numbers, not dates."));
+            (IsDated
+                ? "a date. Write it like 2020-03-31."
+                : "a number, and this file's times are numbers, not dates."));
     }
 
     private static bool IsWithinDays(double[] times) =>
@@ -75,13 +78,16 @@ internal sealed class TimeColumn
         preferWeeks |= cells.Any(cell => DateText.Read(cell.Text, order)?.Form is DateForm.Week);
         DateStyle[] orders = reading.Options.Dates is { } given ? [given]
             : CellText.Words(Header).Contains("mmwr") ? [DateStyle.Mmwr] : DateText.Orders;
-        Candidate[] all = [.. orders.Select(o => new Candidate(o, [.. cells.Select(cell => DateText.Read(cell.Text, o, preferWeeks))]))];
-        Candidate chosen = Choose([.. all.Where(candidate => candidate.Failures == 0)], cells) ?? throw Unreadable(all, cells);
+        Candidate[] all = [.. orders.Select(style =>
+            new Candidate(style, [.. cells.Select(cell => DateText.Read(cell.Text, style, preferWeeks))]))];
+        Candidate chosen = Choose([.. all.Where(candidate => candidate.Failures == 0)], cells)
+            ?? throw Unreadable(all, cells);
         order = chosen.Order;
-        foreach (var form in cells.Zip(chosen.Dates, (cell, read) => (cell.Text, read!.Value.Date, read.Value.Form)).DistinctBy(read => read.Form))
+        foreach ((int at, var read) in chosen.Dates.Index().DistinctBy(pair => pair.Item?.Form))
         {
-            if (form.Form is not DateForm.YearFirst || !form.Text.StartsWith(Days.Iso(form.Date.Date), StringComparison.Ordinal))
-                reading.Note($"{Describe(form.Form)}: {CellText.Shown(form.Text)} is {Days.Iso(form.Date.Date)}.");
+            string text = cells[at].Text, iso = Days.Iso(read!.Value.Date.Date);
+            if (read.Value.Form is not DateForm.YearFirst || !text.StartsWith(iso, StringComparison.Ordinal))
+                reading.Note($"{Describe(read.Value.Form)}: {CellText.Shown(text)} is {iso}.");
         }
         return chosen.Times;
     }
@@ -102,7 +108,8 @@ internal sealed class TimeColumn
         throw reading.Mistake(
             cells[at],
             $"The dates are ambiguous, as no day is above 12: {cells[at].Text} may be " +
-            $"{Days.Label(dayFirst.Times[at], true)} (day first) or {Days.Label(monthFirst.Times[at], true)} (month first).",
+            $"{Days.Label(dayFirst.Times[at], true)} (day first) or " +
+            $"{Days.Label(monthFirst.Times[at], true)} (month first).",
             "Add --dates day-first or --dates month-first.");
     }
 
@@ -111,27 +118,34 @@ internal sealed class TimeColumn
         Candidate best = candidates.MinBy(candidate => candidate.Failures)!;
         Cell cell = cells[Array.IndexOf(best.Dates, null)];
         if (DateText.Read(cell.Text, DateStyle.Mmwr, preferWeeks)?.Form is DateForm.MmwrWeek)
-            return reading.Mistake(cell, $"There is no ISO week {cell.Text}.", "For the US CDC's weeks, add --dates mmwr.");
+        {
+            return reading.Mistake(
+                cell, $"There is no ISO week {cell.Text}.", "For the US CDC's weeks, add --dates mmwr.");
+        }
         string style = best.Order switch { DateStyle.DayFirst => "day", DateStyle.MonthFirst => "month", _ => "year" };
+        string why = IsWrittenDate(cell) ? $" with the {style} first, as the column is read" : "";
         return reading.Mistake(
-            cell,
-            $"'{CellText.Shown(cell.Text)}' is not a date{(IsWrittenDate(cell) ? $" with the {style} first, as the column is read" : "")}.",
-            "Write the whole column in one way, best like 2020-03-31.");
+            cell, $"'{CellText.Shown(cell.Text)}' is not a date{why}.", "Write all in one way, best like 2020-03-31.");
     }
 
     private double[] ReadNumbers(Cell[] cells, IEnumerable<Cell> others)
     {
         if (cells.FirstOrDefault(cell => !NumberColumn.IsNumber(cell.Text)) is { Row: not null } date)
-            throw reading.Mistake(date, $"'{date.Text}' is a date in a column of numbers.", "Write the whole column in one way.");
+        {
+            throw reading.Mistake(
+                date, $"'{date.Text}' is a date in a column of numbers.", "Write the whole column in one way.");
+        }
         var numbers = new NumberColumn(cells, others, reading);
         double[] values = [.. cells.Select(cell => numbers.Read(cell)!.Value)];
         (double least, double most) = (values.Min(), values.Max());
-        bool namesDate = CellText.NamesDate(Header), open = reading.Options.Dates is not DateStyle.None;
-
-        if (reading.Options.Dates is DateStyle.Serial || (open && least >= (namesDate ? 3000 : 20_000) && most < 80_000))
+        bool isSerial = least >= (CellText.NamesDate(Header) ? 3000 : 20_000) && most < 80_000;
+        if (reading.Options.Dates is DateStyle.Serial || (isSerial && reading.Options.Dates is not DateStyle.None))
             return Dated("Times are spreadsheet serial dates", serial => serial - SerialOfEpoch);
-        if (open && least > FirstUnixSecond && most < 40_000 * FirstUnixSecond)
-            return Dated("Times are Unix timestamps", stamp => stamp / TimeSpan.SecondsPerDay / (least > 100 * FirstUnixSecond ? 1000 : 1));
+        if (least > FirstUnixSecond && most < 40_000 * FirstUnixSecond && reading.Options.Dates is not DateStyle.None)
+        {
+            double perDay = least > 100 * FirstUnixSecond ? TimeSpan.MillisecondsPerDay : TimeSpan.SecondsPerDay;
+            return Dated("Times are Unix timestamps", stamp => stamp / perDay);
+        }
         reading.Note("Times are numbers, so they are taken as model times.");
         return values;
 
@@ -141,7 +155,8 @@ internal sealed class TimeColumn
             double[] days = [.. values.Select(toDays)];
             if (Array.FindIndex(days, day => Math.Abs(day) > 200_000) is >= 0 and var at)
                 throw reading.Mistake(cells[at], $"{cells[at].Text} is too large to be a date.", "Add --dates none.");
-            reading.Note($"{kind}: {cells[0].Text} is {Days.Label(days[0], true)}. If they are model times, add --dates none.");
+            reading.Note(
+                $"{kind}: {cells[0].Text} is {Days.Label(days[0], true)}. If they are model times, add --dates none.");
             return days;
         }
     }
@@ -162,7 +177,8 @@ internal sealed class TimeColumn
     {
         public int Failures { get; } = Dates.Count(date => date is null);
 
-        public double[] Times { get; } = [.. Dates.Select(read => read is null ? double.NaN : Days.Of(read.Value.Date))];
+        public double[] Times { get; } =
+            [.. Dates.Select(read => read is null ? double.NaN : Days.Of(read.Value.Date))];
 
         public double Span => Times.Max() - Times.Min();
     }

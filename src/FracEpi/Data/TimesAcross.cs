@@ -10,9 +10,12 @@ internal sealed class TimesAcross : SeriesFinder
     public TimesAcross(TableShape shape, List<Row> rows, Reading reading) : base(shape, rows, reading)
     {
         times = shape.TimesAcross;
-        Row header = times[0].Row;
-        if (LabelColumns.FirstOrDefault(column => column > times[0].Column && header[column] is [>= '0' and <= '9', ..]) is > 0 and var odd)
-            throw reading.Mistake(header.At(odd), $"'{CellText.Shown(header[odd])}' is not a date, as its neighbours are.", "Correct it.");
+        foreach (Cell odd in LabelColumns.Where(column => column > times[0].Column).Select(times[0].Row.At))
+        {
+            if (odd.Text is not [>= '0' and <= '9', ..]) continue;
+            throw reading.Mistake(
+                odd, $"'{CellText.Shown(odd.Text)}' is not a date like its neighbours.", "Correct it.");
+        }
         reading.Note($"Times run across, in columns {times[0].Column + 1} to {times[^1].Column + 1}.");
         int notes = rows.RemoveAll(row => !times.Any(time => reading.KindOf(row[time.Column]) is CellKind.Number));
         if (notes > 0) reading.Note($"Skipped: {CellText.Counted(notes, "row")} without numbers.");
@@ -31,13 +34,15 @@ internal sealed class TimesAcross : SeriesFinder
     protected override IEnumerable<SeriesCells> Everything()
     {
         int[] labels = [.. LabelColumns.Where(column => Shape.Kinds[column] is CellKind.Text)];
-        return Rows.GroupBy(row => string.Join(", ", labels.Select(column => row[column]).Where(label => label.Length > 0)))
+        return Rows.GroupBy(
+            row => string.Join(", ", labels.Select(column => row[column]).Where(label => label.Length > 0)))
             .Select(group => Series(group.Key.Length > 0 ? group.Key : "values", [.. group]));
     }
 
     protected override InputException NotFound(string header) => Reading.Mistake(
-        $"Dates run across this file, so a series is a row, and none is labelled '{header}'. Pick one with --where HEADER=VALUE " +
-        $"and --column NAME=*, or give its label. {Suggestion.Hint(header, Everything().Select(series => CellText.Shown(series.Name)))}");
+        $"Dates run across this file, so a series is a row, and none is labelled '{header}'. " +
+        "Pick one with --where HEADER=VALUE and --column NAME=*, or give its label. " +
+        Suggestion.Hint(header, Everything().Select(series => CellText.Shown(series.Name))));
 
     private SeriesCells Series(string name, List<Row> rows) => new(
         name,

@@ -26,18 +26,22 @@ internal sealed class TimesDown : SeriesFinder
     protected override SeriesCells? Find(string name, string header)
     {
         if (header == "*")
-            throw Reading.Mistake("'*' is for files whose dates run across, and here they run down. Give the column's header.");
+        {
+            throw Reading.Mistake(
+                "'*' is for files whose dates run across, and here they run down. Give the column's header.");
+        }
         if (Headers.Find(header) is { } column)
         {
             return !time.Columns.Contains(column) ? Series(name, Headers.Describe(column), column, Rows)
-                : throw Reading.Mistake($"'{header}' is the time column. Choose another, or name the time column with --time.");
+                : throw Reading.Mistake(
+                    $"'{header}' is the time column. Choose another, or name the time column with --time.");
         }
         // In a long table one column names the quantity and another holds its value.
         int[] values = valueColumns.Length == 1 ? valueColumns
             : [.. valueColumns.Where(c => CellText.Key(Headers.Names[c]) is "value" or "count")];
-        return values is [var value] && Labelled(header) is var (label, rows)
-            ? Series(name, $"{Headers.Describe(value)} where {CellText.Shown(Headers.Names[label])} is {header}", value, rows)
-            : null;
+        if (values is not [var value] || Labelled(header) is not var (label, rows)) return null;
+        string source = $"{Headers.Describe(value)} where {CellText.Shown(Headers.Names[label])} is {header}";
+        return Series(name, source, value, rows);
     }
 
     protected override IEnumerable<SeriesCells> Everything()
@@ -51,7 +55,8 @@ internal sealed class TimesDown : SeriesFinder
     }
 
     protected override InputException NotFound(string header) =>
-        Headers.NotFound(header, LabelColumns.OrderBy(column => !valueColumns.Contains(column)).Select(column => Headers.Names[column]));
+        Headers.NotFound(header, LabelColumns.OrderBy(column => !valueColumns.Contains(column))
+            .Select(column => Headers.Names[column]));
 
     private SeriesCells Series(string name, string source, int column, List<Row> rows) =>
         new(name, source, [.. rows.Select(row => (time.Of(row), row.At(column)))]);
@@ -76,23 +81,28 @@ internal sealed class TimesDown : SeriesFinder
     private void CheckHarmless(Row row, bool isFooter)
     {
         Cell cell = time.Of(row);
-        CellKind[] kinds = [.. LabelColumns.Where(column => Shape.Kinds[column] is CellKind.Number).Select(column => Reading.KindOf(row[column]))];
+        CellKind[] kinds = [.. LabelColumns.Where(column => Shape.Kinds[column] is CellKind.Number)
+            .Select(column => Reading.KindOf(row[column]))];
         if (row.Cells.Any(CellText.NamesSummary) && !cell.Text.Any(char.IsDigit)) return;
         if (Headers.Rows.Any(header => header.Cells.SequenceEqual(row.Cells))) return;
         if (!kinds.Contains(CellKind.Number))
         {
             if (isFooter || !kinds.Contains(CellKind.Text) || !CellText.NamesTime(cell.Text)) return;
-            throw Reading.Mistake(cell, "A second table, with other headers, starts here.", "Keep one table in a file or sheet.");
+            throw Reading.Mistake(
+                cell, "A second table, with other headers, starts here.", "Keep one table in a file or sheet.");
         }
         if (isFooter && cell.Text.Length > 0 && char.IsLetter(cell.Text[0]) && !cell.Text.Any(char.IsDigit)) return;
         if (isFooter && cell.Text.Length == 0)
         {
-            Reading.Warnings.Add(new("no-time", $"Line {row.Line} has values but no time. It is taken for a total, and left out."));
+            Reading.Warnings.Add(
+                new("no-time", $"Line {row.Line} has values but no time. It is taken for a total, and left out."));
             return;
         }
         throw Reading.Mistake(
             cell,
-            Reading.IsMissing(cell.Text) ? "This row has values but no time." : $"'{CellText.Shown(cell.Text)}' is neither a date nor a number.",
+            Reading.IsMissing(cell.Text)
+                ? "This row has values but no time."
+                : $"'{CellText.Shown(cell.Text)}' is neither a date nor a number.",
             "Give the row its date or time, or start the line with # to leave it out.");
     }
 }

@@ -48,11 +48,16 @@ internal sealed class WorkbookRows : IDisposable
         for (int line = 1; Guarded(reader.Read); line++)
         {
             // A label in a cell that is merged downwards belongs to each of its rows.
-            object?[] values = [.. carried.Select((above, column) => line <= above.LastLine ? above.Value : reader.GetValue(column))];
-            foreach (CellRange range in merged[line].Where(range => values.ElementAtOrDefault(range.FromColumn) is string or DateTime))
-                carried[range.FromColumn] = (values[range.FromColumn], range.ToRow + 1);
+            object?[] values =
+                [.. carried.Select((above, column) => line <= above.LastLine ? above.Value : reader.GetValue(column))];
+            foreach (CellRange range in merged[line])
+            {
+                if (values.ElementAtOrDefault(range.FromColumn) is (string or DateTime) and var label)
+                    carried[range.FromColumn] = (label, range.ToRow + 1);
+            }
             string[] cells = [.. values.Select(TextOf)];
-            yield return new Row(line, string.Join(" | ", cells), cells, [.. values.Select(value => value is double or int)]);
+            yield return new Row(
+                line, string.Join(" | ", cells), cells, [.. values.Select(value => value is double or int)]);
         }
     }
 
@@ -72,11 +77,20 @@ internal sealed class WorkbookRows : IDisposable
         {
             double unpacked = archive.Entries.Sum(entry => (double)entry.Length);
             if (unpacked > Reading.MostUnpackedBytes)
-                throw reading.TooLarge("Unpacked, its bytes would pass", Reading.MostUnpackedBytes, "Save the sheet as CSV.");
+            {
+                throw reading.TooLarge(
+                    "Unpacked, its bytes would pass", Reading.MostUnpackedBytes, "Save the sheet as CSV.");
+            }
             if (unpacked > Reading.MostCompression * Math.Max(stream.Length, 50_000.0))
-                throw reading.TooLarge("Its compression ratio passes", Reading.MostCompression, "Save the sheet as CSV.");
+            {
+                throw reading.TooLarge(
+                    "Its compression ratio passes", Reading.MostCompression, "Save the sheet as CSV.");
+            }
             if (!archive.Entries.Any(entry => entry.FullName.StartsWith("xl", StringComparison.OrdinalIgnoreCase)))
-                throw reading.Mistake("It is an archive but no Excel workbook. Unpack it, or save the table as CSV or xlsx.");
+            {
+                throw reading.Mistake(
+                    "It is an archive but no Excel workbook. Unpack it, or save the table as CSV or xlsx.");
+            }
         }
         stream.Position = 0;
     }
@@ -90,7 +104,8 @@ internal sealed class WorkbookRows : IDisposable
         }
         catch (Exception e) when (e is not InputException)
         {
-            throw reading.Mistake("The workbook is damaged or locked by a password. Open it, and save it again as xlsx or CSV.");
+            throw reading.Mistake(
+                "The workbook is damaged or locked by a password. Open it, and save it again as xlsx or CSV.");
         }
     }
 }

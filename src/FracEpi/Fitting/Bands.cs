@@ -16,29 +16,30 @@ internal sealed class Bands(double[] means, double[][] jacobian, Intervals fit, 
     private readonly double floor = observed.Min() >= 0 ? 0 : double.NegativeInfinity;
 
     // With normal errors the variance is itself uncertain, and its best fit too small: Student's t allows for both.
-    private readonly double multiple = fit.Scatter.K is not null ? Likelihood.Z95
-        : StudentT.InvCDF(0, Math.Sqrt((double)observed.Length / (observed.Length - unknownCount)), observed.Length - unknownCount, 1 - Tail);
+    private readonly double multiple =
+        fit.Scatter.K is null ? StudentMultiple(observed.Length, observed.Length - unknownCount) : Likelihood.Z95;
 
     public FittedValue At(int index, double time, double? value)
     {
-        double mean = means[index], variance = fit.Information.VarianceOf([.. jacobian.Select(slopes => slopes[index])]);
-        double scatter = fit.Scatter.VarianceAt(mean), reach = multiple * Math.Sqrt(variance);
-        (double Lower, double Upper) confidence = Around(mean, reach);
-        (double Lower, double Upper) prediction = fit.Scatter.K is { } k
-            ? CountInterval(CountLikelihood.Positive(mean), variance, k)
-            : (Math.Max(Math.Min(floor, mean), mean - (multiple * Math.Sqrt(variance + scatter))), mean + (multiple * Math.Sqrt(variance + scatter)));
+        double mean = means[index], scatter = fit.Scatter.VarianceAt(mean);
+        double variance = fit.Information.VarianceOf([.. jacobian.Select(slopes => slopes[index])]);
+        double reach = multiple * Math.Sqrt(variance + scatter);
         return new FittedValue
         {
             Time = time,
             Observed = value,
             Fitted = mean,
-            Confidence = confidence,
-            Prediction = prediction,
+            Confidence = Around(mean, multiple * Math.Sqrt(variance)),
+            Prediction = fit.Scatter.K is { } k
+                ? CountInterval(CountLikelihood.Positive(mean), variance, k)
+                : (Math.Max(mean - reach, Math.Min(floor, mean)), mean + reach),
             Residual = (value - mean) / Math.Sqrt(scatter),
         };
     }
 
-    /// <summary>The central 95% of a count whose mean is itself uncertain, as a negative binomial of the same variance.</summary>
+    /// <summary>
+    /// The central 95% of a count whose mean is itself uncertain, as a negative binomial of the same variance.
+    /// </summary>
     internal static (double Lower, double Upper) CountInterval(double mean, double meanVariance, double k)
     {
         double excess = (1 / k) + (meanVariance * (1 + (1 / k)) / (mean * mean));
@@ -52,7 +53,8 @@ internal sealed class Bands(double[] means, double[][] jacobian, Intervals fit, 
         {
             double mass = Math.Pow(1 + (excess * mean), -1 / excess), sum = mass;
             int count = 0;
-            for (; sum < level; count++) sum += mass *= (1 + (excess * count)) / (1 + (excess * mean)) * mean / (count + 1);
+            for (; sum < level; count++)
+                sum += mass *= (1 + (excess * count)) / (1 + (excess * mean)) * mean / (count + 1);
             return count;
         }
 
@@ -61,6 +63,9 @@ internal sealed class Bands(double[] means, double[][] jacobian, Intervals fit, 
             ? mean * Math.Pow(1 - (1 / (9 * shape)) + (side * Likelihood.Z95 / Math.Sqrt(9 * shape)), 3)
             : Gamma.InvCDF(shape, 1, side < 0 ? Tail : 1 - Tail) * mean / shape;
     }
+
+    private static double StudentMultiple(int count, double freedom) =>
+        StudentT.InvCDF(0, Math.Sqrt(count / freedom), freedom, 1 - Tail);
 
     // A positive quantity is uncertain by a factor: the band is as wide, but leans upwards and stays above zero.
     private (double, double) Around(double mean, double reach)

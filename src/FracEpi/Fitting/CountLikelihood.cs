@@ -17,7 +17,8 @@ internal sealed class CountLikelihood(double[] observed, double? fixedK) : Likel
     /// <summary>A floor, so that a count where the model has none is very unlikely but not impossible.</summary>
     public const double LeastMean = 1e-9;
 
-    private readonly double perfectPoisson = observed.Where(y => y > 0).Sum(y => (Math.Log(2 * Math.PI * y) / 2) + Stirling(y));
+    private readonly double perfectPoisson = observed.Where(y => y > 0)
+        .Sum(y => (Math.Log(2 * Math.PI * y) / 2) + Stirling(y));
 
     public static double Positive(double mean) => Math.Max(mean, LeastMean);
 
@@ -32,7 +33,8 @@ internal sealed class CountLikelihood(double[] observed, double? fixedK) : Likel
         for (int i = 0; i < count; i++)
         {
             double y = Observed[i], m = Positive(means[i]), variance = m * (1 + (m / k));
-            double halfDeviance = (y > 0 ? y * LogRatio(y, m) : 0) - (double.IsFinite(k) ? (y + k) * Log1P((y - m) / (m + k)) : y - m);
+            double halfDeviance =
+                (y > 0 ? y * LogRatio(y, m) : 0) - (double.IsFinite(k) ? (y + k) * Log1P((y - m) / (m + k)) : y - m);
             value += halfDeviance + (double.IsFinite(k) ? (Log1P(y / k) / 2) + stirlingOfK - Stirling(y + k) : 0);
             if (means[i] < LeastMean) continue;
             slopes[i] = (m - y) / variance;
@@ -48,7 +50,9 @@ internal sealed class CountLikelihood(double[] observed, double? fixedK) : Likel
     {
         double low = Math.Log(LeastK), high = Math.Log(MostK);
         if (!(Rise(high) < 0)) return MostK;
-        return Rise(low) > 0 && Brent.TryFindRoot(Rise, low, high, 1e-9, 100, out double root) ? Math.Exp(root) : LeastK;
+        return Rise(low) > 0 && Brent.TryFindRoot(Rise, low, high, 1e-9, 100, out double root)
+            ? Math.Exp(root)
+            : LeastK;
 
         // The slope of the log-likelihood in log k, scaled to stay finite and away from zero at both ends.
         double Rise(double logK)

@@ -2,7 +2,9 @@ using FracEpi.Support;
 
 namespace FracEpi.Fitting;
 
-/// <summary>The times at which a fit is shown: the rows of the data, the forecast, and a fine grid for curves.</summary>
+/// <summary>
+/// The times at which a fit is shown: the rows of the data, the forecast, and a fine grid for curves.
+/// </summary>
 internal sealed class FitGrid
 {
     private const int CurvePoints = 241;
@@ -18,19 +20,28 @@ internal sealed class FitGrid
         this.observations = observations;
         (CaseData data, Timeline timeline) = (observations.Data, observations.Timeline);
         double start = timeline.ToData(model.Start), last = data.Times[^1];
-        double end = timeline.ToData(Math.Max(timeline.ToModel(last) + forecast, model.FixedEnd ?? double.NegativeInfinity));
+        double end =
+            timeline.ToData(Math.Max(timeline.ToModel(last) + forecast, model.FixedEnd ?? double.NegativeInfinity));
         double steps = Math.Ceiling(((end - last) / data.Interval) - 1e-9);
         if (steps > MostForecastRows)
-            throw new InputException($"The forecast would pass the limit of {NumberText.Count(MostForecastRows)} reporting intervals. Shorten it.");
+        {
+            throw new InputException($"The forecast would pass the limit of {NumberText.Count(MostForecastRows)} " +
+                "reporting intervals. Shorten it.");
+        }
 
-        rows = [.. Enumerable.Range(0, data.Times.Count).Where(row => timeline.ToModel(data.Times[row]) >= model.Start)];
-        double[] table = [.. rows.Select(row => data.Times[row]), .. Enumerable.Range(1, (int)steps).Select(step => last + (step * data.Interval))];
+        rows =
+            [.. Enumerable.Range(0, data.Times.Count).Where(row => timeline.ToModel(data.Times[row]) >= model.Start)];
+        double[] ahead = [.. Enumerable.Range(1, (int)steps).Select(step => last + (step * data.Interval))];
+        double[] table = [.. rows.Select(row => data.Times[row]), .. ahead];
         // What is new needs a whole interval behind it.
-        double first = observations.Pairs.Any(pair => Observations.Uses(pair.Observable, "new")) ? Math.Min(start + data.Interval, table[0]) : start;
-        times = [.. table, .. Enumerable.Range(0, CurvePoints).Select(i => double.Lerp(first, table[^1], i / (CurvePoints - 1.0)))];
-        tableLength = table.Length;
-        Queries = [.. observations.Pairs.SelectMany((_, index) =>
-            times.Select((time, i) => i < rows.Length ? observations.AtRow(index, rows[i]) : observations.At(index, time)))];
+        double first = observations.Pairs.Any(pair => Observations.Uses(pair.Observable, "new"))
+            ? Math.Min(start + data.Interval, table[0])
+            : start;
+        var curve = Enumerable.Range(0, CurvePoints)
+            .Select(i => double.Lerp(first, table[^1], i / (CurvePoints - 1.0)));
+        (times, tableLength) = ([.. table, .. curve], table.Length);
+        Queries = [.. observations.Pairs.SelectMany((_, index) => times.Select((time, i) =>
+            i < rows.Length ? observations.AtRow(index, rows[i]) : observations.At(index, time)))];
     }
 
     /// <summary>All times of the first observable, then of the next.</summary>
@@ -42,7 +53,8 @@ internal sealed class FitGrid
         return [.. observations.Pairs.Select((pair, index) =>
         {
             int offset = index * times.Length;
-            FittedValue[] all = [.. times.Select((time, i) => bands.At(offset + i, time, i < rows.Length ? used.GetValueOrDefault((index, rows[i])) : null))];
+            FittedValue[] all = [.. times.Select((time, i) =>
+                bands.At(offset + i, time, i < rows.Length ? used.GetValueOrDefault((index, rows[i])) : null))];
             return new FittedSeries(pair.Observable.Name, all[..tableLength], all[tableLength..])
             {
                 OrderOneCurve = orderOne?[(offset + tableLength)..(offset + times.Length)],

@@ -24,7 +24,9 @@ public sealed record FitOptions
     /// <summary>How far past the last row to predict, in the model's unit of time.</summary>
     public double Forecast { get; init; }
 
-    /// <summary>How many last rows are held out to compare the estimated order with order 1. By default, a fifth.</summary>
+    /// <summary>
+    /// How many last rows are held out to compare the estimated order with order 1. By default, a fifth.
+    /// </summary>
     public int? Holdout { get; init; }
 
     /// <summary>How many local searches to start; by default four for each unknown. More follow if few agree.</summary>

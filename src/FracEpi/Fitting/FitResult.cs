@@ -66,9 +66,12 @@ public sealed class FitResult
     /// <summary>The model's file with the estimates written in, and its comments and layout kept.</summary>
     public string ToModelText() => FittedText.Of(this);
 
-    private int IndexOf(string name) => Estimates.Index().FirstOrDefault(pair => pair.Item.Name == name) is (int at, not null)
-        ? at
-        : throw new InputException($"{name} was not estimated. {Suggestion.Hint(name, Estimates.Select(e => e.Name))}");
+    private int IndexOf(string name)
+    {
+        string[] names = [.. Estimates.Select(estimate => estimate.Name)];
+        int at = Array.IndexOf(names, Language.Spelling.Canonical(name));
+        return at >= 0 ? at : throw new InputException($"{name} was not estimated. {Suggestion.Hint(name, names)}");
+    }
 }
 
 /// <summary>A best value and its 95% profile-likelihood interval, which stops at the ends of the ranges.</summary>

@@ -9,7 +9,9 @@ public sealed class FittedSeries
     /// <summary>The observable's name.</summary>
     public string Name { get; }
 
-    /// <summary>One for each row of the data from the model's start on, then one for each interval of the forecast.</summary>
+    /// <summary>
+    /// One for each row of the data from the model's start on, then one for each interval of the forecast.
+    /// </summary>
     public IReadOnlyList<FittedValue> Rows { get; }
 
     /// <summary>The same on a fine grid, for drawing.</summary>

@@ -44,7 +44,10 @@ internal static class FittedText
         yield return $"# Fitted to {CellText.Counted(fit.Points, "value")} of {file} by {fit.Loss.Method()}.";
         if (fit.Start is { } start) yield return $"# Time {NumberText.Short(fit.Model.Start)} is {Days.Iso(start)}.";
         foreach (Estimate estimate in fit.Estimates)
-            yield return $"#   {estimate.Name}: 95% interval {NumberText.Short(estimate.Lower, 4)} to {NumberText.Short(estimate.Upper, 4)}";
+        {
+            yield return $"#   {estimate.Name}: " +
+                $"95% interval {NumberText.Short(estimate.Lower, 4)} to {NumberText.Short(estimate.Upper, 4)}";
+        }
     }
 
     private static string FreeName(List<Token> tokens)
@@ -56,8 +59,12 @@ internal static class FittedText
 
     private static TextSpan? DerivativeSpan(List<Token> tokens)
     {
-        List<Token>? statement = StatementSplitter.Split(tokens).Select(all => all.FindAll(token => token.Kind is not TokenKind.Comment))
-            .FirstOrDefault(words => words is [var first, { Kind: TokenKind.Name }, ..] && first.IsKeyword("derivative"));
-        return statement is null ? null : new TextSpan(statement[1].Span.Start, statement[^1].Span.End - statement[1].Span.Start);
+        List<Token>? statement = StatementSplitter.Split(tokens)
+            .Select(all => all.FindAll(token => token.Kind is not TokenKind.Comment))
+            .FirstOrDefault(
+                words => words is [var first, { Kind: TokenKind.Name }, ..] && first.IsKeyword("derivative"));
+        return statement is null
+            ? null
+            : new TextSpan(statement[1].Span.Start, statement[^1].Span.End - statement[1].Span.Start);
     }
 }

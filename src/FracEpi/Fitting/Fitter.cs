@@ -5,7 +5,9 @@ using FracEpi.Support;
 
 namespace FracEpi.Fitting;
 
-/// <summary>One fit from start to finish: the search, the intervals, the comparison with order 1 and the bands.</summary>
+/// <summary>
+/// One fit from start to finish: the search, the intervals, the comparison with order 1 and the bands.
+/// </summary>
 internal sealed class Fitter
 {
     private const int MostStarts = 10_000;
@@ -33,7 +35,8 @@ internal sealed class Fitter
         CheckOptions();
         likelihood = Likelihood.Of(options.Loss, observed);
         grid = new FitGrid(observations, model, options.Forecast);
-        predictor = new Predictor(model, [.. unknowns.Select(u => u.Name)], observables, options.Tolerance, cancellation);
+        predictor =
+            new Predictor(model, [.. unknowns.Select(u => u.Name)], observables, options.Tolerance, cancellation);
         search = new MultiStart(unknowns, options);
     }
 
@@ -76,13 +79,18 @@ internal sealed class Fitter
 
     private void CheckOptions()
     {
-        if (options.Starts is < 0 or > MostStarts) throw new InputException($"--starts must be from 0 to {NumberText.Count(MostStarts)}.");
-        if (options.Threads < 1 || options.Holdout < 0) throw new InputException("--threads must be at least 1, and --holdout at least 0.");
-        if (!(options.Forecast >= 0)) throw new InputException("--forecast needs a duration that is not negative, such as 14.");
+        if (options.Starts is < 0 or > MostStarts)
+            throw new InputException($"--starts must be from 0 to {NumberText.Count(MostStarts)}.");
+        if (options.Threads < 1 || options.Holdout < 0)
+            throw new InputException("--threads must be at least 1, and --holdout at least 0.");
+        if (!(options.Forecast >= 0))
+            throw new InputException("--forecast needs a duration that is not negative, such as 14.");
         if (observed.Length < ParameterCount)
         {
-            throw new InputException($"{CellText.Counted(observed.Length, "value")} cannot determine {ParameterCount} unknowns" +
-                $"{(options.Loss is Loss.Poisson ? "" : ", counting the size of the errors")}. Keep more rows, or --estimate fewer.");
+            throw new InputException(
+                $"{CellText.Counted(observed.Length, "value")} cannot determine {ParameterCount} unknowns" +
+                $"{(options.Loss is Loss.Poisson ? "" : ", counting the size of the errors")}. Keep more rows, " +
+                "or --estimate fewer.");
         }
     }
 
@@ -92,9 +100,11 @@ internal sealed class Fitter
         [.. free.Select(unknown => unknown.CoordinateOf(unknown.Lower))],
         [.. free.Select(unknown => unknown.CoordinateOf(unknown.Upper))]);
 
-    private Unknown[] AtOrderOne => [.. unknowns.Select(unknown => unknown.IsOrder ? unknown with { Lower = 1, Upper = 1 } : unknown)];
+    private Unknown[] AtOrderOne =>
+        [.. unknowns.Select(unknown => unknown.IsOrder ? unknown with { Lower = 1, Upper = 1 } : unknown)];
 
-    private static double[] ValuesAt(Unknown[] free, double[] x) => [.. free.Select((unknown, j) => unknown.ValueOf(x[j]))];
+    private static double[] ValuesAt(Unknown[] free, double[] x) =>
+        [.. free.Select((unknown, j) => unknown.ValueOf(x[j]))];
 
     private Model ModelAt(Unknown[] free, double[] x) => 
         free.Zip(ValuesAt(free, x)).Aggregate(model, (changed, pair) => changed.With(pair.First.Name, pair.Second));
@@ -103,13 +113,16 @@ internal sealed class Fitter
     private Trial Improved(Trial orderOne, Trial best)
     {
         GaussNewton problem = Problem(AtOrderOne, likelihood);
-        return Profile.Descend(problem, [best.X]) is { } near && near.Value < orderOne.Value - 1e-3 ? MultiStart.Polish(problem, near) : orderOne;
+        return Profile.Descend(problem, [best.X]) is { } near && near.Value < orderOne.Value - 1e-3
+            ? MultiStart.Polish(problem, near)
+            : orderOne;
     }
 
     private FitResult Summarise(Intervals intervals, Trial[] ends, Trial? orderOne)
     {
         Trial best = intervals.Best;
-        Estimate[] estimates = [.. unknowns.Zip(intervals.Unknowns, (unknown, interval) => interval.ToEstimate(unknown.Name, unknown.ValueOf))];
+        Estimate[] estimates = [.. unknowns.Zip(
+            intervals.Unknowns, (unknown, interval) => interval.ToEstimate(unknown.Name, unknown.ValueOf))];
         FittedSeries[] series = Curves(intervals, orderOne);
         (int, int) searches = (ends.Length, MultiStart.Agreeing(ends));
         Model fitted = ModelAt(unknowns, best.X);
@@ -129,7 +142,8 @@ internal sealed class Fitter
             Warnings =
             [
                 .. observations.Warnings,
-                .. observations.Data.Warnings.Where(warning => observations.Warnings.All(own => own.Code != warning.Code)),
+                .. observations.Data.Warnings.Where(
+                    warning => observations.Warnings.All(own => own.Code != warning.Code)),
                 .. EstimateChecks.Of(unknowns, intervals, searches),
                 .. ResidualChecks.Of(series, observations, options.Loss, ParameterCount),
                 .. predictor.WarningsAt(fitted, queries),
@@ -141,38 +155,50 @@ internal sealed class Fitter
     {
         double[] means = predictor.Predict(ValuesAt(unknowns, intervals.Best.X), grid.Queries);
         GaussNewton problem = Problem(unknowns, likelihood, grid.Queries);
-        var bands = new Bands(means, problem.Jacobian(intervals.Best.X, means, central: true), intervals, observed, unknowns.Length);
-        return grid.Series(bands, orderOne is null ? null : predictor.TryPredict(ValuesAt(AtOrderOne, orderOne.X), grid.Queries));
+        double[][] slopes = problem.Jacobian(intervals.Best.X, means, central: true);
+        double[]? ordinary = orderOne is null
+            ? null
+            : predictor.TryPredict(ValuesAt(AtOrderOne, orderOne.X), grid.Queries);
+        return grid.Series(new Bands(means, slopes, intervals, observed, unknowns.Length), ordinary);
     }
 
     private OrderComparison Compare(Trial best, Trial orderOne)
     {
         double aic = 2 * (ParameterCount - unknowns.Count(unknown => unknown.IsOrder) + orderOne.Value);
-        return new OrderComparison(ModelAt(AtOrderOne, orderOne.X), aic, aic - (2 * (ParameterCount + best.Value)), HoldOut(best, orderOne));
+        return new OrderComparison(
+            ModelAt(AtOrderOne, orderOne.X), aic, aic - (2 * (ParameterCount + best.Value)), HoldOut(best, orderOne));
     }
 
     private HeldOutError? HoldOut(Trial best, Trial orderOne)
     {
         int[] rows = [.. observations.Used.Select(observation => observation.Row).Distinct()];
         int held = options.Holdout ?? (int)Math.Round(rows.Length / 5.0);
-        int kept = held == 0 || held >= rows.Length ? 0 : observations.Used.Count(observation => observation.Row < rows[^held]);
+        int kept = held == 0 || held >= rows.Length
+            ? 0
+            : observations.Used.Count(observation => observation.Row < rows[^held]);
         if (kept <= ParameterCount)
         {
-            return options.Holdout > 0 ? throw new InputException($"--holdout {held} leaves too few of the {rows.Length} rows to fit.") : null;
+            return options.Holdout > 0
+                ? throw new InputException($"--holdout {held} leaves too few of the {rows.Length} rows to fit.")
+                : null;
         }
         // The full fits only serve as starting points; the held-out values play no part in this likelihood.
         Likelihood early = Likelihood.Of(options.Loss, observed[..kept]);
         Trial? one = search.Run(Problem(AtOrderOne, early), [orderOne.X, best.X], Starts / 4).FirstOrDefault();
         Trial? free = search.Run(Problem(unknowns, early), [best.X, (one ?? orderOne).X], Starts / 4).FirstOrDefault();
-        return one is null || free is null ? null : new HeldOutError(held, Rmse(free.Outputs, kept), Rmse(one.Outputs, kept));
+        return one is null || free is null
+            ? null
+            : new HeldOutError(held, Rmse(free.Outputs, kept), Rmse(one.Outputs, kept));
     }
 
-    private double Rmse(double[] means, int from) => Math.Sqrt(means.Zip(observed, (m, y) => (m - y) * (m - y)).Skip(from).Average());
+    private double Rmse(double[] means, int from) =>
+        Math.Sqrt(means.Zip(observed, (m, y) => (m - y) * (m - y)).Skip(from).Average());
 
     // Solving at the guess once more, unguarded, lets the solver say what is wrong.
     private ComputationException Unsolvable()
     {
         predictor.Predict(ValuesAt(unknowns, Guess), queries);
-        return new ComputationException("The likelihood is not finite at any starting point. Check the observables and the size of the data.");
+        return new ComputationException(
+            "The likelihood is not finite at any starting point. Check the observables and the size of the data.");
     }
 }

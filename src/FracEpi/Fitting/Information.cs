@@ -15,7 +15,8 @@ internal sealed class Information
     public Information(GaussNewton problem, Trial best, Scatter scatter)
     {
         fisher = BoxQuadratic.Gram(
-            problem.Jacobian(best.X, best.Outputs, central: true), [.. best.Outputs.Select(mean => 1 / scatter.VarianceAt(mean))]);
+            problem.Jacobian(best.X, best.Outputs, central: true),
+            [.. best.Outputs.Select(mean => 1 / scatter.VarianceAt(mean))]);
         // Each range counts as the information of a uniform spread over it, which keeps a loose unknown finite.
         covariance = Inverse(j => 12 / Math.Pow(problem.Upper[j] - problem.Lower[j], 2));
         double[,] bare = Inverse(_ => 1e-100);
@@ -28,14 +29,15 @@ internal sealed class Information
     private int Size => fisher.GetLength(0);
 
     public double Correlation(int j, int k) =>
-        j == k ? 1 : Math.Clamp(covariance[Math.Min(j, k), Math.Max(j, k)] / Math.Sqrt(covariance[j, j] * covariance[k, k]), -1, 1);
+        Math.Clamp((covariance[j, k] + covariance[k, j]) / 2 / Math.Sqrt(covariance[j, j] * covariance[k, k]), -1, 1);
 
     /// <summary>The covariance of each coordinate with a quantity that has this gradient.</summary>
     public double[] CovarianceWith(double[] gradient) =>
         [.. gradient.Select((_, j) => gradient.Select((slope, k) => covariance[j, k] * slope).Sum())];
 
     /// <summary>The variance of a quantity that has this gradient.</summary>
-    public double VarianceOf(double[] gradient) => Math.Max(0, CovarianceWith(gradient).Zip(gradient, (c, slope) => c * slope).Sum());
+    public double VarianceOf(double[] gradient) =>
+        Math.Max(0, CovarianceWith(gradient).Zip(gradient, (c, slope) => c * slope).Sum());
 
     private double[,] Inverse(Func<int, double> prior)
     {
@@ -44,10 +46,14 @@ internal sealed class Information
         int[] pivots = new int[Size];
         for (int j = 0; j < Size; j++)
         {
-            for (int k = 0; k < Size; k++) matrix[(j * Size) + k] = j == k ? 1 + Ridge : fisher[j, k] * scale[j] * scale[k];
+            for (int k = 0; k < Size; k++)
+                matrix[(j * Size) + k] = j == k ? 1 + Ridge : fisher[j, k] * scale[j] * scale[k];
         }
         if (DenseLu.Factor(matrix, pivots) == 0)
-            throw new ComputationException("The model's sensitivities are not finite at the best fit. Narrow the ranges.");
+        {
+            throw new ComputationException(
+                "The model's sensitivities are not finite at the best fit. Narrow the ranges.");
+        }
         double[,] inverse = new double[Size, Size];
         for (int k = 0; k < Size; k++)
         {

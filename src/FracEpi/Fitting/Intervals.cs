@@ -23,7 +23,8 @@ internal sealed class Intervals
     /// <param name="ends">Where the searches ended, best first.</param>
     /// <param name="logR0">The logarithm of R0 at given coordinates, if the model has one.</param>
     /// <param name="search">Supplies the threads.</param>
-    public Intervals(GaussNewton problem, Likelihood likelihood, Trial[] ends, Func<double[], double>? logR0, MultiStart search)
+    public Intervals(
+        GaussNewton problem, Likelihood likelihood, Trial[] ends, Func<double[], double>? logR0, MultiStart search)
     {
         (this.problem, this.ends) = (problem, ends);
         Scatter = likelihood.ScatterAt(Best.Outputs);
@@ -37,7 +38,8 @@ internal sealed class Intervals
             [.. walks.SelectMany(walk => new[] { (walk, limit: walk.Lower), (walk, limit: walk.Upper) })],
             task => task.walk.Profile.Towards(task.limit, ends.Select(end => (end, task.walk.PositionOf(end)))));
 
-        ProfileInterval[] all = [.. walks.Select((walk, i) => new ProfileInterval(walk.Profile.Centre, found[2 * i], found[(2 * i) + 1]))];
+        ProfileInterval[] all =
+            [.. walks.Select((walk, i) => new ProfileInterval(walk.Profile.Centre, found[2 * i], found[(2 * i) + 1]))];
         Unknowns = all[..Best.X.Length];
         R0 = hasR0 ? all[Best.X.Length] : null;
         Dispersion = hasK ? all[^1] : null;
@@ -63,8 +65,9 @@ internal sealed class Intervals
 
     private Walk OfUnknown(int j)
     {
-        Profile profile = Along([.. Best.X.Select((_, k) => k == j ? 1.0 : 0)], Best.X[j], (target, starts) =>
-            Profile.Descend(problem.Holding(j, Math.Clamp(target, problem.Lower[j], problem.Upper[j])), starts) is { } fit ? (fit, target) : null);
+        double[] unit = [.. Best.X.Select((_, k) => k == j ? 1.0 : 0)];
+        Profile profile = Along(unit, Best.X[j], (target, starts) =>
+            Reaching(target, problem.Holding(j, Math.Clamp(target, problem.Lower[j], problem.Upper[j])), starts));
         return new Walk(profile, problem.Lower[j], problem.Upper[j], trial => trial.X[j]);
     }
 
@@ -73,9 +76,10 @@ internal sealed class Intervals
     private Walk OfDerived(Func<double[], double> quantity)
     {
         double centre = quantity(Best.X);
-        GaussNewton alone = problem with { Outputs = x => quantity(x) is var value && double.IsFinite(value) ? [value] : null };
+        GaussNewton alone = problem with { Outputs = x => quantity(x) is var v && double.IsFinite(v) ? [v] : null };
         double[] gradient = [.. alone.Jacobian(Best.X, [centre], central: true).Select(column => column[0])];
-        double spread = Math.Sqrt(Information.VarianceOf(gradient)), stiffness = Math.Pow(Math.Min(spread / 10, 0.01), -2);
+        double spread = Math.Sqrt(Information.VarianceOf(gradient));
+        double stiffness = Math.Pow(Math.Min(spread / 10, 0.01), -2);
         double reach = spread > 1e-12 ? DerivedReach : 0;
         return new Walk(Along(gradient, centre, Refit), centre - reach, centre + reach, trial => quantity(trial.X));
 
@@ -91,22 +95,27 @@ internal sealed class Intervals
                 : null;
         }
 
-        Misfit Pulled(Misfit free, double gap) =>
-            new(free.Value + (stiffness * gap * gap / 2), [.. free.Slopes, stiffness * gap], [.. free.Curvatures, stiffness]);
+        Misfit Pulled(Misfit free, double gap) => new(
+            free.Value + (stiffness * gap * gap / 2), [.. free.Slopes, stiffness * gap],
+            [.. free.Curvatures, stiffness]);
     }
 
     private Walk OfDispersion(double[] observed)
     {
-        double centre = Math.Log(Scatter.K!.Value);
-        var profile = new Profile(Best, centre, Math.Sqrt(2.0 / observed.Length), new double[Best.X.Length], (target, starts) =>
-            Profile.Descend(problem with { Loss = new CountLikelihood(observed, Math.Exp(target)).Evaluate }, starts) is { } fit ? (fit, target) : null);
+        double centre = Math.Log(Scatter.K!.Value), spread = Math.Sqrt(2.0 / observed.Length);
+        var profile = new Profile(Best, centre, spread, new double[Best.X.Length], (target, starts) =>
+            Reaching(target, problem with { Loss = new CountLikelihood(observed, Math.Exp(target)).Evaluate }, starts));
         return new Walk(profile, Math.Log(CountLikelihood.LeastK), Math.Log(CountLikelihood.MostK), _ => centre);
     }
 
-    private Profile Along(double[] gradient, double centre, Func<double, double[][], (Trial, double)?> refit)
+    private static (Trial, double)? Reaching(double target, GaussNewton held, double[][] starts) =>
+        Profile.Descend(held, starts) is { } fit ? (fit, target) : null;
+
+    private Profile Along(double[] gradient, double centre, Refit refit)
     {
         double variance = Information.VarianceOf(gradient);
-        return new Profile(Best, centre, Math.Sqrt(variance), [.. Information.CovarianceWith(gradient).Select(c => c / variance)], refit);
+        double[] drift = [.. Information.CovarianceWith(gradient).Select(covariance => covariance / variance)];
+        return new Profile(Best, centre, Math.Sqrt(variance), drift, refit);
     }
 
     private sealed record Walk(Profile Profile, double Lower, double Upper, Func<Trial, double> PositionOf);

@@ -44,7 +44,8 @@ internal sealed class NormalLikelihood(double[] observed) : Likelihood(observed)
         int count = Observed.Length;
         double variance = ScatterAt(means).Constant;
         double[] slopes = new double[count], curvatures = new double[count];
-        for (int i = 0; i < count; i++) (slopes[i], curvatures[i]) = ((means[i] - Observed[i]) / variance, 1 / variance);
+        for (int i = 0; i < count; i++)
+            (slopes[i], curvatures[i]) = ((means[i] - Observed[i]) / variance, 1 / variance);
         return new Misfit(count * (Math.Log(2 * Math.PI * variance) + 1) / 2, slopes, curvatures);
     }
 

@@ -7,7 +7,8 @@ public static class ModelFitting
 {
     /// <summary>Reads from a data file the series that the model's observables name, and no others.</summary>
     /// <exception cref="InputException">The file cannot be read, or has no series for the model.</exception>
-    public static CaseData LoadData(this Model model, string path, DataOptions? options = null, CancellationToken cancellation = default) =>
+    public static CaseData LoadData(
+        this Model model, string path, DataOptions? options = null, CancellationToken cancellation = default) =>
         CaseData.Load(path, model.Wanting(options), cancellation);
 
     /// <summary>Estimates values of the model from each series that is named after one of its observables.</summary>
@@ -27,7 +28,10 @@ public static class ModelFitting
         options ??= new();
         string[] names = [.. Observations.ObservablesOf(model).Select(observable => observable.Name)];
         if (options.Columns.Keys.FirstOrDefault(name => !names.Contains(name)) is { } stray)
-            throw new InputException($"--column names '{stray}', but the model observes no such thing. {Support.Suggestion.Hint(stray, names)}");
+        {
+            throw new InputException($"--column names '{stray}', but the model observes no such thing. " +
+                $"{Support.Suggestion.Hint(stray, names)}");
+        }
         return options with { Wanted = names };
     }
 }

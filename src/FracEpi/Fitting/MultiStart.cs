@@ -12,7 +12,9 @@ internal sealed class MultiStart(IReadOnlyList<Unknown> unknowns, FitOptions opt
     private const int MostRounds = 4;
     private const int ScreenedPerStart = 8;
 
-    /// <summary>Where each search ended, best first, with the best converged tightly. Empty if no point can be solved.</summary>
+    /// <summary>
+    /// Where each search ended, best first, with the best converged tightly. Empty if no point can be solved.
+    /// </summary>
     public Trial[] Run(GaussNewton problem, IEnumerable<double[]> guesses, int starts)
     {
         var random = new Random(options.Seed);
@@ -53,7 +55,8 @@ internal sealed class MultiStart(IReadOnlyList<Unknown> unknowns, FitOptions opt
     private IEnumerable<Trial> Screen(GaussNewton problem, Random random, int starts)
     {
         double[][] points = [.. Enumerable.Range(0, ScreenedPerStart * starts).Select(_ => unknowns
-            .Select(unknown => double.Lerp(unknown.StartRange.From, unknown.StartRange.To, random.NextDouble())).ToArray())];
+            .Select(unknown => double.Lerp(unknown.StartRange.From, unknown.StartRange.To, random.NextDouble()))
+            .ToArray())];
         Trial[] solved = [.. Map(points, problem.At).OfType<Trial>()];
         return solved.Take(starts / 3).Concat(solved.Skip(starts / 3).OrderBy(trial => trial.Value)).Take(starts);
     }

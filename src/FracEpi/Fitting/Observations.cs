@@ -11,7 +11,9 @@ internal readonly record struct Query(int Observable, double Time, double Since)
 /// <summary>A value that the fit uses, from a row of the data.</summary>
 internal readonly record struct Observation(int Row, Query Query, double Value);
 
-/// <summary>Pairs a model's observables with the series of the data, and picks the values that a loss can use.</summary>
+/// <summary>
+/// Pairs a model's observables with the series of the data, and picks the values that a loss can use.
+/// </summary>
 internal sealed class Observations
 {
     private readonly Model model;
@@ -22,7 +24,8 @@ internal sealed class Observations
         (this.model, Data, Timeline) = (model, data, new Timeline(model, data, options.Start));
         Pairs = [.. from observable in ObservablesOf(model)
                     let series = data.Series.FirstOrDefault(s => s.Name == observable.Name)
-                        ?? data.Series.FirstOrDefault(s => IsNamedAfter(s, observable) && ObservablesOf(model).All(o => o.Name != s.Name))
+                        ?? data.Series.FirstOrDefault(
+                            s => IsNamedAfter(s, observable) && ObservablesOf(model).All(o => o.Name != s.Name))
                     where series is not null
                     select (observable, series)];
         if (Pairs.Count == 0)
@@ -46,16 +49,21 @@ internal sealed class Observations
 
     public IReadOnlyList<Warning> Warnings => warnings;
 
-    public static IReadOnlyList<Observable> ObservablesOf(Model model) => model.Definition.Observables is { Length: > 0 } all ? all
-        : throw new InputException("The model does not say what the data measure. Add a line such as " +
-            $"'observe cases = {(model.Infected.Count > 0 ? model.Infected[^1] : model.States[0])}' for those now in a state, " +
-            "or 'observe cases = new(RATE)' for new cases in each reporting interval.");
+    public static IReadOnlyList<Observable> ObservablesOf(Model model)
+    {
+        if (model.Definition.Observables is { Length: > 0 } all) return all;
+        string state = model.Infected.Count > 0 ? model.Infected[^1] : model.States[0];
+        throw new InputException(
+            $"The model does not say what the data measure. Add a line such as 'observe cases = {state}' for those " +
+            "now in a state, or 'observe cases = new(RATE)' for new cases in each reporting interval.");
+    }
 
     public static bool Uses(Observable observable, string operation) =>
         observable.Value.Nodes().Any(node => node is Call call && call.Name == operation);
 
     /// <summary>An observable over the usual reporting interval that ends at a time of the data.</summary>
-    public Query At(int observable, double time) => new(observable, Timeline.ToModel(time), Timeline.ToModel(time - Data.Interval));
+    public Query At(int observable, double time) =>
+        new(observable, Timeline.ToModel(time), Timeline.ToModel(time - Data.Interval));
 
     /// <summary>An observable as a row of the data reports it.</summary>
     public Query AtRow(int observable, int row)
@@ -75,9 +83,13 @@ internal sealed class Observations
     private void CheckUnit()
     {
         if (Data.Dates is not null || model.TimeUnit is not { } unit) return;
-        string[] named = [.. Timeline.Units.Where(other => CellText.Words(Data.TimeHeader).Any(word => word == other || word + "s" == other))];
+        string[] named = [.. Timeline.Units.Where(
+            other => CellText.Words(Data.TimeHeader).Any(word => word == other || word + "s" == other))];
         if (named is [var found] && found != unit)
-            Warn("time-unit", $"The data's times look like {found}, but they are taken as the model's, in {unit}. Use one unit in both.");
+        {
+            Warn(
+                "time-unit", $"The data's times look like {found}, but are taken as the model's {unit}. Use one unit.");
+        }
     }
 
     private List<Observation> Usable(int index, Loss loss)
@@ -86,35 +98,64 @@ internal sealed class Observations
         string name = observable.Name;
         bool isNew = Uses(observable, "new");
         List<Observation> values = [.. Enumerable.Range(0, Data.Times.Count)
-            .Where(row => series.Values[row] is not null).Select(row => new Observation(row, AtRow(index, row), series.Values[row]!.Value))];
-        if (values.Count == 0) throw new InputException($"{Data.FileName} has no value of {name} in {series.Source} for the times that are kept.");
+            .Where(row => series.Values[row] is not null)
+            .Select(row => new Observation(row, AtRow(index, row), series.Values[row]!.Value))];
+        if (values.Count == 0)
+        {
+            throw new InputException(
+                $"{Data.FileName} has no value of {name} in {series.Source} for the times that are kept.");
+        }
 
         string remedy = Data.Dates is null ? "start the model's time earlier" : "give an earlier --start";
-        int early = values.RemoveAll(v => v.Query.Time < model.Start || (isNew && v.Query.Time == model.Start && v.Value != 0));
-        if (values.Count == 0) throw new InputException($"Every value of {name} lies before the model starts. To use them, {remedy}.");
-        if (early > 0) Warn("before-start", $"{CellText.Counted(early, "value")} of {name} from before the model starts cannot be used. To use all, {remedy}.");
-
-        if (loss is not Loss.Squares)
+        int early =
+            values.RemoveAll(v => v.Query.Time < model.Start || (isNew && v.Query.Time == model.Start && v.Value != 0));
+        if (values.Count == 0)
+            throw new InputException($"Every value of {name} lies before the model starts. To use them, {remedy}.");
+        if (early > 0)
         {
-            if (values.RemoveAll(v => v.Value < 0) is > 0 and var negative)
-                Warn("negative-values", $"This loss is for counts, so it leaves out {CellText.Counted(negative, "negative value")} of {name}. The squares loss keeps them.");
-            if (values.Find(v => !double.IsInteger(v.Value)) is { Value: > 0 } fraction)
-                Warn("not-counts", $"This loss is for counts, but {name} has values such as {NumberText.Short(fraction.Value)}. If they are rates or averages, the intervals are wrong: use --loss squares.");
+            Warn("before-start",
+                $"Left out, as before the model starts: {CellText.Counted(early, "value")} of {name}. " +
+                $"To use all, {remedy}.");
         }
+
+        if (loss is not Loss.Squares) KeepCounts(name, values);
         if (isNew) CheckIncidence(name, series, values);
         return values;
+    }
+
+    private void KeepCounts(string name, List<Observation> values)
+    {
+        if (values.RemoveAll(v => v.Value < 0) is > 0 and var negative)
+        {
+            Warn("negative-values",
+                $"A loss for counts leaves out {CellText.Counted(negative, "negative value")} of {name}. " +
+                "The squares loss keeps them.");
+        }
+        if (values.Find(v => !double.IsInteger(v.Value)) is { Value: > 0 } fraction)
+        {
+            Warn("not-counts",
+                $"This loss is for counts, but {name} has values such as {NumberText.Short(fraction.Value)}. " +
+                "If they are rates or averages, the intervals are wrong: use --loss squares.");
+        }
     }
 
     private void CheckIncidence(string name, DataSeries series, List<Observation> values)
     {
         if (series.Since is not null) return;
-        if (values.Count >= 10 && values[^1].Value > values[0].Value && values.Skip(1).Zip(values).All(pair => pair.First.Value >= pair.Second.Value))
-            Warn("cumulative", $"The model's {name} counts what is new, but the data never fall. If they are running totals, add --differences {name}.");
+        double[] counts = [.. values.Select(v => v.Value)];
+        if (counts.Length >= 10 && counts[^1] > counts[0] && counts.SequenceEqual(counts.Order()))
+        {
+            Warn("cumulative",
+                $"The model's {name} counts what is new, but the data never fall. " +
+                $"If they are running totals, add --differences {name}.");
+        }
         int gaps = values.Count(v => v.Row > 0 && Data.Times[v.Row] - Data.Times[v.Row - 1] >= 1.5 * Data.Interval);
         if (gaps > 0)
         {
-            Warn("uneven-reports", $"After {CellText.Counted(gaps, "gap")} in the rows, {name} is still taken to cover one usual interval of " +
-                $"{NumberText.Short(Data.Interval)}{(Data.Dates is null ? "" : " d")}. If it covers the whole gap, give running totals and --differences {name}.");
+            Warn("uneven-reports",
+                $"After {CellText.Counted(gaps, "gap")} in the rows, " +
+                $"{name} is still taken to cover one usual interval. " +
+                $"If it covers the whole gap, give running totals and --differences {name}.");
         }
     }
 

@@ -1,6 +1,8 @@
 namespace FracEpi;
 
-/// <summary>Whether memory helps: the fit with estimated orders, set against the same model refitted at order 1.</summary>
+/// <summary>
+/// Whether memory helps: the fit with estimated orders, set against the same model refitted at order 1.
+/// </summary>
 public sealed class OrderComparison
 {
     /// <summary>AIC must fall by this much for the data to be said to prefer the larger model.</summary>
@@ -33,7 +35,8 @@ public sealed class OrderComparison
 /// <summary>Root mean squared errors on the last rows, of two fits that did not see them.</summary>
 public sealed record HeldOutError
 {
-    internal HeldOutError(int rows, double fractional, double orderOne) => (Rows, Fractional, OrderOne) = (rows, fractional, orderOne);
+    internal HeldOutError(int rows, double fractional, double orderOne) =>
+        (Rows, Fractional, OrderOne) = (rows, fractional, orderOne);
 
     /// <summary>How many rows were held out.</summary>
     public int Rows { get; }

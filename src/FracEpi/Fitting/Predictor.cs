@@ -13,9 +13,12 @@ namespace FracEpi.Fitting;
 /// <summary>The model's observables and R0 for any values of the unknowns. Safe to share between threads.</summary>
 internal sealed class Predictor
 {
+    /// <summary>A search must not spend seconds on one wild corner of the ranges.</summary>
+    private const int MostSteps = 50_000;
+
     private readonly Model model;
     private readonly string[] names;
-    private readonly double tolerance;
+    private readonly Accuracy accuracy;
     private readonly CancellationToken cancellation;
     private readonly CompiledModel compiled;
     private readonly ConcurrentBag<Worker> idle = [];
@@ -23,13 +26,16 @@ internal sealed class Predictor
     /// <summary>The observables, with each <c>total</c> and <c>new</c> replaced by names of tracked totals.</summary>
     private readonly Expr[] formulas;
 
-    /// <summary>Where each of those names, and each state, stands in a solution, and whether it is read at the interval's start.</summary>
+    /// <summary>
+    /// Where each of those names, and each state, stands in a solution, and whether it is read at the interval's start.
+    /// </summary>
     private readonly Dictionary<string, (int Unknown, bool Earlier)> places;
 
-    public Predictor(Model model, string[] names, Observable[] observables, double tolerance, CancellationToken cancellation)
+    public Predictor(
+        Model model, string[] names, Observable[] observables, double tolerance, CancellationToken cancellation)
     {
         (this.model, this.names, this.cancellation) = (model, names, cancellation);
-        this.tolerance = SimulationOptions.CheckTolerance(tolerance);
+        accuracy = new Accuracy(SimulationOptions.CheckTolerance(tolerance)) { MostAttempts = MostSteps };
         places = model.States.Index().ToDictionary(state => state.Item, state => (state.Index, false));
         var totals = new List<Expr>();
         formulas = [.. observables.Select(observable => observable.Value.Rewrite(node => node switch
@@ -74,15 +80,22 @@ internal sealed class Predictor
     /// <summary>What a simulation of the fitted model would warn of, and what must be said of its R0.</summary>
     public List<Warning> WarningsAt(Model fitted, Query[] queries) => Using(worker =>
     {
-        CheckedSolution run = worker.Solver.SolveChecked(Reaching(fitted, queries), null, new Accuracy(tolerance), null, cancellation);
+        double tolerance = accuracy.Tolerance;
+        CheckedSolution run =
+            worker.Solver.SolveChecked(Reaching(fitted, queries), null, new(tolerance), null, cancellation);
         List<Warning> warnings = RunWarnings.OfSolution(run, model.States, tolerance);
         RunWarnings.AddMixedOrders(fitted, warnings);
         RunWarnings.AddNegativeStates(fitted, run.Solution, Math.Max(tolerance, run.Error), warnings);
         if (!HasR0) return warnings;
         if (double.IsNaN(worker.Reproduction.Evaluate(fitted.Values)))
+        {
             warnings.Add(new("no-r0", $"There is no R0. {worker.Reproduction.Failure}"));
+        }
         else if (model.Definition.Equations.Any(equation => equation.Rate.Mentions(Expr.Time)))
-            warnings.Add(new("time-dependent", $"The rates change with time, so R0 is its value at the start, t = {NumberText.Short(fitted.Start)}."));
+        {
+            warnings.Add(new("time-dependent",
+                $"The rates change with time, so R0 is its value at the start, t = {NumberText.Short(fitted.Start)}."));
+        }
         return warnings;
     });
 
@@ -129,12 +142,9 @@ internal sealed class Predictor
         {
             if (horizon.Queries != queries) horizon = (queries, Reaching(owner.model, queries));
             plan.Set(values);
-            DenseSolution solution = Solver.Solve(horizon.Model, plan, owner.tolerance, owner.cancellation);
+            DenseSolution solution = Solver.Solve(horizon.Model, plan, owner.accuracy, owner.cancellation);
             Query query = default;
-            Func<string, double> valueOf = name =>
-                owner.places.TryGetValue(name, out var place) ? solution.ValueAt(place.Unknown, place.Earlier ? query.Since : query.Time)
-                : name == Expr.Time.Name ? query.Time
-                : owner.model.Signals?.GetValueOrDefault(name)?.At(query.Time) ?? plan.Values[owner.model.SlotOf(name)];
+            Func<string, double> valueOf = name => ValueOf(name, solution, query);
             double[] predicted = new double[queries.Length];
             for (int i = 0; i < queries.Length; i++)
             {
@@ -142,6 +152,15 @@ internal sealed class Predictor
                 predicted[i] = owner.formulas[query.Observable].Evaluate(valueOf);
             }
             return predicted;
+        }
+
+        private double ValueOf(string name, DenseSolution solution, Query query)
+        {
+            if (owner.places.TryGetValue(name, out var place))
+                return solution.ValueAt(place.Unknown, place.Earlier ? query.Since : query.Time);
+            if (name == Expr.Time.Name) return query.Time;
+            return owner.model.Signals?.GetValueOrDefault(name)?.At(query.Time)
+                ?? plan.Values[owner.model.SlotOf(name)];
         }
     }
 }

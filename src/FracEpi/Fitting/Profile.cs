@@ -20,30 +20,39 @@ internal enum EndKind
     Lost,
 }
 
+/// <summary>
+/// The best fit with a quantity at or near a target, and the value it reached. Null if there is none.
+/// </summary>
+internal delegate (Trial Fit, double Reached)? Refit(double target, double[][] starts);
+
 /// <summary>Moves one quantity away from the best fit, refitting the rest, until the data object.</summary>
 /// <param name="Best">The best fit.</param>
 /// <param name="Centre">The quantity at the best fit.</param>
 /// <param name="Spread">Its standard error in the normal approximation.</param>
 /// <param name="Drift">How the coordinates move with it in that approximation.</param>
-/// <param name="Refit">From a target and starting points: the best fit there and the value reached, or null.</param>
-internal sealed record Profile(Trial Best, double Centre, double Spread, double[] Drift, Func<double, double[][], (Trial Fit, double Reached)?> Refit)
+/// <param name="Refit">Fits the rest.</param>
+internal sealed record Profile(Trial Best, double Centre, double Spread, double[] Drift, Refit Refit)
 {
     private const int MostProbes = 40;
     private const double Accuracy = 2e-3;
 
     /// <summary>The better start, refitted well enough for an interval's end.</summary>
     public static Trial? Descend(GaussNewton problem, double[][] starts) =>
-        starts.Select(problem.At).OfType<Trial>().MinBy(trial => trial.Value) is { } start ? problem.Minimise(start, 2e-4, 60) : null;
+        starts.Select(problem.At).OfType<Trial>().MinBy(trial => trial.Value) is { } start
+            ? problem.Minimise(start, 2e-4, 60)
+            : null;
 
     /// <summary>Finds the end that lies towards a limit.</summary>
     /// <param name="limit">As far as the quantity may go.</param>
-    /// <param name="known">Other fits and the quantity at each. The walk starts from the furthest that the data accept.</param>
+    /// <param name="known">Other fits and the quantity at each. The furthest acceptable one is the start.</param>
     public ProfileEnd Towards(double limit, IEnumerable<(Trial Fit, double Position)> known)
     {
         double side = Math.Sign(limit - Centre), reach = Math.Abs(limit - Centre);
         Probe last = new(0, 0, Best, Centre), before = last;
-        Probe inside = known.Select(pair => new Probe(side * (pair.Position - Centre), RootDeviance(pair.Fit), pair.Fit, pair.Position))
-            .Where(probe => probe.Z < Likelihood.Z95 && probe.Distance > Spread).Append(last).MaxBy(probe => probe.Distance)!;
+        Probe inside = known
+            .Select(pair => new Probe(side * (pair.Position - Centre), RootDeviance(pair.Fit), pair.Fit, pair.Position))
+            .Where(probe => probe.Z < Likelihood.Z95 && probe.Distance > Spread)
+            .Append(last).MaxBy(probe => probe.Distance)!;
         Probe? outside = null;
         Trial best = Best;
         double distance = inside.Distance + Math.Min(Likelihood.Z95 * Spread, 0.5);
@@ -52,11 +61,15 @@ internal sealed record Profile(Trial Best, double Centre, double Spread, double[
             (before, last) = (last, Try(Math.Min(distance, reach), side, inside));
             if (last.Fit?.Value < best.Value) best = last.Fit;
             if (Math.Abs(last.Z - Likelihood.Z95) < Accuracy && last.Distance < reach)
-                return new(last.Reached + (side * Math.Clamp(Secant(before, last) - last.Distance, -Spread / 100, Spread / 100)), EndKind.Crossed, best);
+            {
+                double remainder = Math.Clamp(Secant(before, last) - last.Distance, -Spread / 100, Spread / 100);
+                return new(last.Reached + (side * remainder), EndKind.Crossed, best);
+            }
             if (last.Z < Likelihood.Z95)
             {
                 // A quantity that cannot follow its target has met the ranges of the unknowns.
-                if (side * (last.Reached - Centre) < last.Distance - Math.Min(Spread, 0.1)) return new(last.Reached, EndKind.Cut, best);
+                if (side * (last.Reached - Centre) < last.Distance - Math.Min(Spread, 0.1))
+                    return new(last.Reached, EndKind.Cut, best);
                 (inside, outside) = (last, outside?.Distance > last.Distance ? outside : null);
             }
             else if (last.Distance - inside.Distance < 1e-3 * last.Distance)
@@ -74,7 +87,9 @@ internal sealed record Profile(Trial Best, double Centre, double Spread, double[
 
     // The root of twice the fall in log-likelihood is close to linear in the distance, so the secant needs few probes.
     private static double Secant(Probe a, Probe b) =>
-        (Likelihood.Z95 - b.Z) * (b.Distance - a.Distance) / (b.Z - a.Z) is var step && double.IsFinite(step) ? b.Distance + step : b.Distance;
+        (Likelihood.Z95 - b.Z) * (b.Distance - a.Distance) / (b.Z - a.Z) is var step && double.IsFinite(step)
+            ? b.Distance + step
+            : b.Distance;
 
     private static double Next(double secant, double inside, double? outside)
     {

@@ -14,7 +14,8 @@ internal sealed class Timeline
         if (data.Dates is null)
         {
             if (start is null) return;
-            throw new InputException($"--start gives a date, but the times in {data.FileName} are numbers, and so model times already. Leave it out.");
+            throw new InputException($"--start gives a date, but the times in {data.FileName} are numbers, " +
+                "and so model times already. Leave it out.");
         }
         dataOrigin = start is { } date ? Days.Of(date) : data.Times[0] - data.Interval;
         (modelOrigin, daysPerUnit, Start) = (model.Start, DaysIn(model.TimeUnit ?? "days"), Days.ToDate(dataOrigin));

@@ -26,17 +26,21 @@ internal sealed record Unknown(string Name, double Guess, double Lower, double U
         : (CoordinateOf(Math.Max(Lower, Guess / 30)), CoordinateOf(Math.Min(Upper, Guess * 30)));
 
     // A range from zero is logarithmic down to this size, and linear below it.
-    private double Offset => Lower > 0 ? 0 : Guess > 0 ? Math.Min(Guess / 3, Upper / 30) : HasRange ? Upper / 100 : Upper / 1e6;
+    private double Offset =>
+        Lower > 0 ? 0 : Guess > 0 ? Math.Min(Guess / 3, Upper / 30) : Upper / (HasRange ? 100 : 1e6);
 
     public static Unknown[] Choose(Model model, FitOptions options, IEnumerable<Expr> observed)
     {
-        IEnumerable<string> names = options.Estimate.Count > 0 ? options.Estimate : Ranged(model, observed).Concat(options.Ranges.Keys);
-        var ranges = options.Ranges.DistinctBy(pair => model.SlotOf(pair.Key)).ToDictionary(pair => model.SlotOf(pair.Key), pair => pair.Value);
-        Unknown[] unknowns = [.. names.Select(model.SlotOf).Distinct()
-            .Select(slot => Of(model, model.Definition.Quantities[slot], ranges.TryGetValue(slot, out var range) ? range : null))];
+        IEnumerable<string> names = options.Estimate.Count > 0
+            ? options.Estimate
+            : Ranged(model, observed).Concat(options.Ranges.Keys);
+        var ranges = options.Ranges.DistinctBy(pair => model.SlotOf(pair.Key))
+            .ToDictionary(pair => model.SlotOf(pair.Key), pair => pair.Value);
+        Unknown[] unknowns = [.. names.Select(model.SlotOf).Distinct().Select(slot =>
+            Of(model, model.Definition.Quantities[slot], ranges.TryGetValue(slot, out var range) ? range : null))];
+        string example = string.Join(',', model.Parameters.DefaultIfEmpty(model.States[0]).Take(2));
         return unknowns.Length > 0 ? unknowns : throw new InputException(
-            "Nothing is to be estimated, since no parameter that bears on the data has a range. " +
-            $"Name some, as in --estimate {string.Join(',', model.Parameters.DefaultIfEmpty(model.States[0]).Take(2))}.");
+            $"No parameter that bears on the data has a range. Name what to estimate, as in --estimate {example}.");
     }
 
     public double CoordinateOf(double value) => Lower < 0 ? 4 * value / (Upper - Lower) : Math.Log(value + Offset);
@@ -57,10 +61,15 @@ internal sealed record Unknown(string Name, double Guess, double Lower, double U
         if (isOrder) (lower, upper) = (lower > 0 ? lower : LeastOrder, Math.Min(upper, 1));
         if (!(lower < upper) || !double.IsFinite(upper - lower))
         {
-            throw new InputException($"{name} cannot be estimated between {NumberText.Short(lower)} and {NumberText.Short(upper)}. " +
+            throw new InputException(
+                $"{name} cannot be estimated between {NumberText.Short(lower)} and {NumberText.Short(upper)}. " +
                 "Give it a finite range whose lower end is below its upper.");
         }
-        return new Unknown(name, Math.Clamp(guess, lower, upper), lower, upper) { IsOrder = isOrder, HasRange = isOrder || given is not null };
+        return new Unknown(name, Math.Clamp(guess, lower, upper), lower, upper)
+        {
+            IsOrder = isOrder,
+            HasRange = isOrder || given is not null,
+        };
     }
 
     private static (double, double) DefaultRange(Model model, Quantity quantity, double guess)
@@ -71,7 +80,8 @@ internal sealed record Unknown(string Name, double Guess, double Lower, double U
             QuantityKind.Order => (Math.Min(LeastOrder, guess), 1),
             QuantityKind.State when guess >= 0 && population > 0 => (0, Math.Max(population, 100 * guess)),
             _ when guess > 0 => (guess / Reach, guess * Reach),
-            _ => throw new InputException($"{quantity.Name} is {NumberText.Short(guess)} and has no range, so its size cannot be " +
+            _ => throw new InputException(
+                $"{quantity.Name} is {NumberText.Short(guess)} and has no range, so its size cannot be " +
                 $"guessed. Give it a range in the model, or write --estimate {quantity.Name}=LO:HI."),
         };
     }
@@ -81,10 +91,12 @@ internal sealed record Unknown(string Name, double Guess, double Lower, double U
     {
         ModelDefinition definition = model.Definition;
         var used = new HashSet<string>();
-        var pending = new Stack<string>(observed.SelectMany(expression => expression.Names()).Append(definition.ModelOrder));
+        var pending =
+            new Stack<string>(observed.SelectMany(expression => expression.Names()).Append(definition.ModelOrder));
         foreach (Equation equation in definition.Equations)
         {
-            foreach (string name in equation.Rate.Names().Append(equation.State).Append(equation.Order)) pending.Push(name);
+            foreach (string name in equation.Rate.Names().Append(equation.State).Append(equation.Order))
+                pending.Push(name);
         }
         while (pending.TryPop(out string? name))
         {
@@ -93,7 +105,8 @@ internal sealed record Unknown(string Name, double Guess, double Lower, double U
         }
         return definition.Quantities
             .Where((q, slot) => q.Lower is not null && used.Contains(q.Name) && !model.Formulas[slot].Names().Any())
-            .Where(q => q.Kind is QuantityKind.Parameter || (q.Kind is QuantityKind.Order && model.Derivative is not DerivativeKind.Ordinary))
+            .Where(q => q.Kind is QuantityKind.Parameter
+                || (q.Kind is QuantityKind.Order && model.Derivative is not DerivativeKind.Ordinary))
             .Select(q => q.Name);
     }
 }

@@ -50,12 +50,15 @@ internal sealed class BoxQuadratic
     public double Slope(double[] step) => step.Select((s, j) => s * gradient[j]).Sum();
 
     /// <summary>How far the model falls over a step.</summary>
-    public double Fall(double[] step) => -step.Select((s, j) => s * (gradient[j] + SlopeAt(gradient, step, j, 0)) / 2).Sum();
+    public double Fall(double[] step) =>
+        -step.Select((s, j) => s * (gradient[j] + SlopeAt(gradient, step, j, 0)) / 2).Sum();
 
     /// <summary>The step that minimises the model plus damping·|s|²/2.</summary>
     public double[] Step(double damping) => Damped(gradient, damping);
 
-    /// <summary>That step again, allowing for how far the outputs strayed from their tangents over an earlier one.</summary>
+    /// <summary>
+    /// That step again, allowing for how far the outputs strayed from their tangents over an earlier one.
+    /// </summary>
     public double[] Bent(double damping, double[] earlier, double[] outputsBefore, double[] outputsAfter)
     {
         double[] bent = [.. gradient];
@@ -106,8 +109,10 @@ internal sealed class BoxQuadratic
                 if (move[j] != 0 && room < share) (share, blocked) = (room, j);
             }
             for (int j = 0; j < size; j++) step[j] += share * move[j];
-            if (blocked >= 0) (held[blocked], step[blocked]) = (true, move[blocked] < 0 ? below[blocked] : above[blocked]);
-            else if (Enumerable.Range(0, size).FirstOrDefault(j => held[j] && !IsPressed(j), -1) is >= 0 and var freed) held[freed] = false;
+            if (blocked >= 0)
+                (held[blocked], step[blocked]) = (true, move[blocked] < 0 ? below[blocked] : above[blocked]);
+            else if (Enumerable.Range(0, size).FirstOrDefault(j => held[j] && !IsPressed(j), -1) is >= 0 and var freed)
+                held[freed] = false;
             else break;
         }
         return step;

@@ -20,7 +20,8 @@ internal sealed record Trial(double[] X, double[] Outputs, Misfit Misfit)
 /// <param name="Loss">The loss of given outputs.</param>
 /// <param name="Lower">The box. A variable whose bounds are equal is held.</param>
 /// <param name="Upper">The box.</param>
-internal sealed record GaussNewton(Func<double[], double[]?> Outputs, Func<double[], Misfit> Loss, double[] Lower, double[] Upper)
+internal sealed record GaussNewton(
+    Func<double[], double[]?> Outputs, Func<double[], Misfit> Loss, double[] Lower, double[] Upper)
 {
     private const double ForwardStep = 2e-6, CentralStep = 5e-5, KinkStep = 1e-4;
     private const int MostTurns = 3;
@@ -51,7 +52,8 @@ internal sealed record GaussNewton(Func<double[], double[]?> Outputs, Func<doubl
         double radius = 0.5, remaining = double.PositiveInfinity;
         for (int iteration = 0; iteration < mostIterations; iteration++)
         {
-            var model = new BoxQuadratic(Jacobian(current.X, current.Outputs, central), current.Misfit, current.X, Lower, Upper);
+            var model = new BoxQuadratic(
+                Jacobian(current.X, current.Outputs, central), current.Misfit, current.X, Lower, Upper);
             remaining = model.Fall(model.Step(model.DampingFor(MostRadius)));
             if (!(remaining > tolerance)) break;
             if (Advance(model, current, tolerance, ref radius) is { } next)
@@ -62,7 +64,8 @@ internal sealed record GaussNewton(Func<double[], double[]?> Outputs, Func<doubl
             // A best fit often sits on a kink, such as a switch time that meets a data time. The rest can still move.
             int blocked = model.Steepest;
             if (!IsKink(current, blocked, model.Curvature(blocked))) break;
-            Trial rest = Holding(blocked, current.X[blocked]).Minimise(current, tolerance, mostIterations - iteration, central);
+            Trial rest = Holding(blocked, current.X[blocked])
+                .Minimise(current, tolerance, mostIterations - iteration, central);
             if (rest.Value > current.Value - tolerance) return rest;
             (current, radius) = (rest, 0.1);
         }
@@ -86,7 +89,8 @@ internal sealed record GaussNewton(Func<double[], double[]?> Outputs, Func<doubl
             Trial? next = straight is null ? null : Followed(model, damping, from, straight, 0.75 * expected);
             double gain = next is null ? -1 : (from.Value - next.Value) / expected;
             radius = gain < 0.1 ? length / 3 : gain > 0.6 ? Math.Clamp(2.5 * length, radius, MostRadius) : radius;
-            if (gain > 0) return ReferenceEquals(next, straight) ? Stretched(from, next!, step, model.Slope(step)) : next;
+            if (gain > 0)
+                return ReferenceEquals(next, straight) ? Stretched(from, next!, step, model.Slope(step)) : next;
             if (length < 2 * KinkStep && IsKink(from, model.Steepest, model.Curvature(model.Steepest))) return null;
         }
         return null;
@@ -108,7 +112,8 @@ internal sealed record GaussNewton(Func<double[], double[]?> Outputs, Func<doubl
         {
             double[] taken = Moved(to.X, from.X, -1), bent = model.Bent(damping, taken, from.Outputs, to.Outputs);
             double change = BoxQuadratic.Length(Moved(bent, taken, -1)) / BoxQuadratic.Length(taken);
-            if (!(change < 1) || At(Moved(from.X, bent, 1)) is not { } turned || to.Value - turned.Value < enough / 10) break;
+            if (!(change < 1) || At(Moved(from.X, bent, 1)) is not { } turned || to.Value - turned.Value < enough / 10)
+                break;
             to = turned;
         }
         return to;
@@ -119,10 +124,13 @@ internal sealed record GaussNewton(Func<double[], double[]?> Outputs, Func<doubl
     private Trial Stretched(Trial from, Trial to, double[] step, double slope)
     {
         double bend = to.Value - from.Value - slope, best = bend > 0 ? Math.Min(-slope / (2 * bend), 4) : 4;
-        return Math.Abs(best - 1) > 0.25 && At(Moved(from.X, step, best)) is { } better && better.Value < to.Value ? better : to;
+        return Math.Abs(best - 1) > 0.25 && At(Moved(from.X, step, best)) is { } better && better.Value < to.Value
+            ? better
+            : to;
     }
 
-    private static double[] Moved(double[] x, double[] step, double share) => [.. x.Select((value, j) => value + (share * step[j]))];
+    private static double[] Moved(double[] x, double[] step, double share) =>
+        [.. x.Select((value, j) => value + (share * step[j]))];
 
     private double[]? Slopes(double[] x, double[] outputs, int j, bool central)
     {

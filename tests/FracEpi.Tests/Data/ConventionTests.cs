@@ -38,7 +38,8 @@ public class ConventionTests
     [InlineData("period,cases\n2020-09,1\n2020-11,2", "2020-09-30")]
     [InlineData("month,cases\nFeb 2020,1\nMar 2020,2", "2020-02-29")]
     [InlineData("week start,week end,cases\n2020-02-24,2020-03-01,1\n2020-03-02,2020-03-08,2", "2020-03-01")]
-    public void A_period_stands_for_its_last_day(string text, string first) => Assert.Equal(first, Read(text).Labels()[0]);
+    public void A_period_stands_for_its_last_day(string text, string first) =>
+        Assert.Equal(first, Read(text).Labels()[0]);
 
     [Fact]
     public void Dates_with_no_day_above_twelve_need_the_option()
@@ -52,7 +53,8 @@ public class ConventionTests
     [Fact]
     public void Times_of_day_are_kept_for_reports_within_a_day()
     {
-        CaseData data = Read("time,cases\n2020-03-01 06:00,1\n2020-03-01 18:00,2\n2020-03-02 06:00,3", new() { To = "2020-03-01" });
+        CaseData data =
+            Read("time,cases\n2020-03-01 06:00,1\n2020-03-01 18:00,2\n2020-03-02 06:00,3", new() { To = "2020-03-01" });
         Assert.Equal(["2020-03-01T06:00:00", "2020-03-01T18:00:00"], data.Labels());
         Assert.Equal(0.5, data.Interval);
     }
@@ -90,8 +92,10 @@ public class ConventionTests
     [Fact]
     public void Each_decision_is_stated()
     {
-        string notes = string.Join('\n', Read("Title\n\nDatum;Fälle\n15.03.2020;1.234,5\n14.03.2020;7\nSumme;1241,5").Notes);
-        foreach (string decision in new[] { "UTF-8", "semicolons", "line 3", "day first", "decimal mark", "sorted", "totals" })
+        string notes =
+            string.Join('\n', Read("Title\n\nDatum;Fälle\n15.03.2020;1.234,5\n14.03.2020;7\nSumme;1241,5").Notes);
+        foreach (string decision in new[] { "UTF-8", "semicolons", "line 3", "day first", "decimal " +
+            "mark", "sorted", "totals" })
             Assert.Contains(decision, notes);
     }
 

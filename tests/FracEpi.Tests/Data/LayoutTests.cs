@@ -29,15 +29,19 @@ public class LayoutTests
     [InlineData("date         cases\n2020-03-13       5\n2020-03-14     980   # revised\n2020-03-15    1234\n")]
     [InlineData("Cases in March 2020\ndate cases\n13 Mar 2020 5\n14 Mar 2020 980\n15 Mar 2020 1234\n")]
     [InlineData("# date cases\n2020-03-13 5\n2020-03-14 980\n2020-03-15 1234\n")]
-    [InlineData("```\n| date | cases |\n|---|--:|\n| 2020-03-13 | 5 |\n| 2020-03-14 | 980 |\n| 2020-03-15 | 1,234 |\n```")]
+    [InlineData("```\n| date | cases |\n|---|--:|\n| 2020-03-13 | 5 |\n| 2020-03-14 | 980 |\n| 2020-03-15 | 1,234 |\n" +
+        "```")]
     [InlineData("sep=;\n\"Date\"; \"Cases \"\n\"2020-03-13\"; \"5\"\n\n;\n2020-03-14;980\n2020-03-15;=\"1234\"\n;\n")]
-    [InlineData("Daily report\nExported,2021-01-31\nRows,3\n\ndate,cases\n2020-03-13,5\n2020-03-14,980\n2020-03-15,\"1,234\"\nTotal,2219\n")]
-    [InlineData("Period,2020-03-13,2020-03-15\ndate,cases,note\n2020-03-13,5,\"two\nlines\"\n2020-03-14,980\n2020-03-15,1234,5\" of rain\nSource: WHO, 2020")]
+    [InlineData("Daily report\nExported,2021-01-31\nRows,3\n\ndate,cases\n2020-03-13,5\n2020-03-14,980\n" +
+        "2020-03-15,\"1,234\"\nTotal,2219\n")]
+    [InlineData("Period,2020-03-13,2020-03-15\ndate,cases,note\n2020-03-13,5,\"two\nlines\"\n2020-03-14,980\n" +
+        "2020-03-15,1234,5\" of rain\nSource: WHO, 2020")]
     [InlineData(",Reported\ndate,cases\n(ISO),(people)\n2020-03-13,5\n2020-03-14,980\n2020-03-15,1234\n")]
     [InlineData("date,cases (n)\n#date,#affected\n2020-03-15,1234\n2020-03-13,5\ndate,cases (n)\n2020-03-14,980\n")]
     [InlineData("\"date\" \"cases\"\n\"1\" 2020-03-13 5\n\"2\" 2020-03-14 980\n\"3\" 2020-03-15 1234\n")]
     [InlineData("cases,day,month,year\n5,13,3,2020\n980,14,3,2020\n1234,15,3,2020\n")]
-    [InlineData("date,measure,value\n2020-03-13,cases,5\n2020-03-13,deaths,0\n2020-03-14,cases,980\n2020-03-15,cases,1234\n")]
+    [InlineData(
+        "date,measure,value\n2020-03-13,cases,5\n2020-03-13,deaths,0\n2020-03-14,cases,980\n2020-03-15,cases,1234\n")]
     [InlineData("date,13/03/2020,14/03/2020,15/03/2020,Total\ndeaths,0,1,2,3\ncases,5,980,1234,2219\n")]
     public void Every_layout_gives_the_same_series(string text) => AssertClean(Read(text, Column("cases")));
 
@@ -58,7 +62,8 @@ public class LayoutTests
     [Fact]
     public void Another_code_page_is_suggested_and_can_be_named()
     {
-        byte[] bytes = CodePagesEncodingProvider.Instance.GetEncoding("shift_jis")!.GetBytes(Clean.Replace("cases", "感染者"));
+        byte[] bytes = CodePagesEncodingProvider.Instance.GetEncoding("shift_jis")!.GetBytes(
+            Clean.Replace("cases", "感染者"));
         Assert.Contains("--encoding", Refusal(bytes, Column("感染者")));
         AssertClean(Read(bytes, Column("感染者") with { Encoding = "shift_jis" }));
     }
@@ -68,13 +73,15 @@ public class LayoutTests
     [InlineData("new_cases")]
     [InlineData("Ne\u0301w cases")]
     [InlineData("2")]
-    public void A_header_is_matched_as_a_person_would(string header) => AssertClean(Read(Clean.Replace("cases", "New cases"), Column(header)));
+    public void A_header_is_matched_as_a_person_would(string header) =>
+        AssertClean(Read(Clean.Replace("cases", "New cases"), Column(header)));
 
     [Fact]
     public void Header_rows_combine_where_the_last_repeats_itself()
     {
         const string Text = ",North,,South,\nday,cases,deaths,cases,deaths\n1,10,1,30,3\n2,20,2,40,4";
-        Assert.Equal(["North cases", "North deaths", "South cases", "South deaths"], Read(Text).Series.Select(series => series.Name));
+        Assert.Equal(["North cases", "North deaths", "South cases", "South deaths"], Read(Text).Series.Select(
+            series => series.Name));
         Assert.Equal([3, 4], Read(Text, Column("south deaths"))["cases"]);
         Assert.Contains("column 2 (North cases), column 4 (South cases)", Refusal(Text, Column("cases")));
     }
@@ -123,8 +130,10 @@ public class LayoutTests
     [Fact]
     public void An_empty_value_picks_the_country_among_its_provinces()
     {
-        Assert.Contains("Province: Reunion, (empty)", Refusal(Across, Column("*") with { Where = [("Country", "France")] }));
-        Assert.Equal([5, 6, 7, 8], Read(Across, Column("*") with { Where = [("Country", "France"), ("Province", "")] })["cases"]);
+        Assert.Contains(
+            "Province: Reunion, (empty)", Refusal(Across, Column("*") with { Where = [("Country", "France")] }));
+        Assert.Equal([5, 6, 7, 8], Read(
+            Across, Column("*") with { Where = [("Country", "France"), ("Province", "")] })["cases"]);
     }
 
     [Fact]
@@ -133,7 +142,8 @@ public class LayoutTests
         CaseData data = Read("day,cases\n1,10\n2,\n3,18\n4,15", new() { Differences = ["cases"] });
         Assert.Equal([null, null, 8, -3], data["cases"]);
         Assert.Equal(1, data.Series[0].Since![2]);
-        Assert.Matches("-3 at 4.*squares.*Poisson", Assert.Single(data.Warnings, warning => warning.Code == "negative-values").Message);
+        Assert.Matches("-3 at 4.*squares.*Poisson", Assert.Single(
+            data.Warnings, warning => warning.Code == "negative-values").Message);
     }
 
     [Fact]
@@ -142,7 +152,8 @@ public class LayoutTests
         DateTime first = new(2020, 3, 13);
         byte[] book = Workbook(
             ("About", [["Published", first], ["Version", 2]]),
-            ("Daily", [["Report"], [], ["date", "cases", "rate"], [first, 5, 1.234], [first.AddDays(1), "980", 2.345], [first.AddDays(2), 1234, null]]),
+            ("Daily", [["Report"], [], ["date", "cases", "rate"], [first, 5, 1.234], [first.AddDays(1), "980", 2.345],
+                [first.AddDays(2), 1234, null]]),
             ("Weekly", [["week", "cases"], ["2020-W11", 7], ["2020-W12", 8]]));
         AssertClean(Read(book));
         Assert.Equal([1.234, 2.345, null], Read(book)["rate"]);

@@ -23,12 +23,14 @@ public class RefusalTests
     [InlineData("date,cases\n2020-02-28,1\n2020-02-29,2\n2020-02-30,3", "cases.csv:4:1: '2020-02-30'")]
     [InlineData("date,cases\n2020-02-31,1\n2020-03-01,2\n2020-03-02,3", "cases.csv:2:1: '2020-02-31'")]
     [InlineData("date,cases\n2020-03-01,1\n,2\n2020-03-03,3", "values but no time")]
-    [InlineData("date,cases\n13/03/2020,1\n14/03/2020,2\n03/15/2020,3", "'03/15/2020' is not a date with the day first")]
+    [InlineData("date,cases\n13/03/2020,1\n14/03/2020,2\n03/15/2020,3", "'03/15/2020' is not a date with the day " +
+        "first")]
     [InlineData("date,cases\n1 Mar,1\n2 Mar,2\n3 Mar,3", "with its year")]
     [InlineData("day,cases,note\n1,5,\"open\n2,6,\n3,7,", "never closes")]
     [InlineData("day,cases,note\n1,5,\"open\n2,6,\n3,7,shut\"\n4,8,", "swallows")]
     [InlineData("day,cases\n1,5\n2,6\n3,7\n\nday,deaths\n4,0", "second table")]
-    public void What_cannot_be_read_safely_is_refused_with_its_cause(string text, string cause) => Assert.Contains(cause, Refusal(text));
+    public void What_cannot_be_read_safely_is_refused_with_its_cause(string text, string cause) =>
+        Assert.Contains(cause, Refusal(text));
 
     [Fact]
     public void Options_that_name_nothing_get_a_suggestion()
@@ -45,18 +47,20 @@ public class RefusalTests
         Assert.Contains("compression ratio", Refusal(Zip([("xl/sharedStrings.xml", new string(' ', 20_000_000))])));
 
     [Fact]
-    public void An_endless_line_is_refused() => Assert.Contains("one line", Refusal("day,cases\n1," + new string('7', Reading.MostLineLength)));
+    public void An_endless_line_is_refused() =>
+        Assert.Contains("one line", Refusal("day,cases\n1," + new string('7', Reading.MostLineLength)));
 
     [Fact]
     public void An_oversized_file_is_refused_unread() =>
-        Assert.Contains("limit", Assert.Throws<InputException>(() => CaseData.Read(new Oversized(), "huge.csv")).Message);
+        Assert.Contains(
+            "limit", Assert.Throws<InputException>(() => CaseData.Read(new Oversized(), "huge.csv")).Message);
 
     [Fact]
     public void Mangled_files_are_read_or_refused_but_never_crash()
     {
         byte[][] samples =
         [
-            "Title\n\ndate,region,cases,note\n2020-03-01T10:00,A,\"1,234\",x\n2020-03-02T10:00,A,NA,\"a\"\"b\"\nTotal,,1234,\n"u8.ToArray(),
+            "T\n\ndate,cases,note\n2020-03-01T10:00,\"1,234\",x\n2020-03-02,NA,\"a\"\"b\"\nTotal,1234,\n"u8.ToArray(),
             "Jahr;KW;Fälle\n2020;52;1.234,5\n2020;53;7\n2021;1;.\n"u8.ToArray(),
             "Country,Lat,1/22/20,1/23/20,1/24/20\nItaly,41.9,1,2,3\nSpain,40.5,4,5,6\n"u8.ToArray(),
             "# t cases\n43891 1e3\n43892 2.5\n43893 -4\n"u8.ToArray(),
@@ -64,13 +68,15 @@ public class RefusalTests
             Encoding.Unicode.GetBytes("day,1,2,3\ncases,5,7,6"),
             Workbook(("Sheet", [["date", "cases"], [new DateTime(2020, 3, 1), 5], [new DateTime(2020, 3, 2), 6]])),
         ];
-        DataOptions[] options = [new(), Column("cases") with { Differences = ["cases"] }, Column("*"), new() { Duplicates = DuplicateRule.Sum, Time = "1" }];
+        DataOptions[] options = [new(), Column("cases") with { Differences = ["cases"] }, Column(
+            "*"), new() { Duplicates = DuplicateRule.Sum, Time = "1" }];
         var random = new Random(7);
         int read = 0;
         for (int trial = 0; trial < 4000; trial++)
         {
             byte[] bytes = Mangle(samples[trial % samples.Length], random);
-            Exception? problem = Record.Exception(() => Read(bytes, options[random.Next(options.Length)]).Present().ToText());
+            Exception? problem =
+                Record.Exception(() => Read(bytes, options[random.Next(options.Length)]).Present().ToText());
             Assert.True(problem is null or InputException, $"{Encoding.UTF8.GetString(bytes)}\n{problem}");
             if (problem is null) read++;
         }

@@ -11,14 +11,16 @@ public class FitCommandTests
     [Fact]
     public void The_json_has_the_promised_keys()
     {
-        JsonElement json = CommandLine.Succeeds("fit", ModelPath, DataPath, "--estimate", "beta,gamma", "--loss", "poisson", "--forecast", "1week", "--json").Json;
+        JsonElement json = CommandLine.Succeeds("fit", ModelPath, DataPath, "--estimate", "beta,gamma", "--loss",
+            "poisson", "--forecast", "1week", "--json").Json;
         JsonElement beta = json.GetProperty("estimates").GetProperty("beta");
         Assert.Equal(1.659748, beta.GetProperty("lower").GetDouble(), 1e-4);
         Assert.Equal(1.719654, beta.GetProperty("upper").GetDouble(), 1e-4);
         Assert.Equal(14, json.GetProperty("points").GetInt32());
         Assert.Equal(3.55, json.GetProperty("r0").GetDouble(), 0.01);
         Assert.Equal("1978-02-11", json.GetProperty("time")[20].GetString());
-        Assert.All(["rmse", "logLikelihood", "aic", "warnings", "correlations"], key => Assert.True(json.TryGetProperty(key, out _)));
+        Assert.All(["rmse", "logLikelihood", "aic", "warnings", "correlations"], key =>
+            Assert.True(json.TryGetProperty(key, out _)));
     }
 
     [Fact]
@@ -34,21 +36,26 @@ public class FitCommandTests
     {
         using var folder = new ScratchFolder();
         string[] files = ["fit.epi", "fit.csv", "fit.svg", "fit.html"];
-        CommandLine.Succeeds(["fit", ModelPath, DataPath, "--estimate", "beta,gamma", "--set", "I0=2", .. files.SelectMany(file => new[] { "-o", folder.PathOf(file) })]);
+        CommandLine.Succeeds(["fit", ModelPath, DataPath, "--estimate", "beta,gamma", "--set", "I0=2",
+            .. files.SelectMany(file => new[] { "-o", folder.PathOf(file) })]);
         Model saved = Model.Load(folder.PathOf("fit.epi"));
         Assert.Equal(CaseData.Load(folder.PathOf("fit.csv"))["fitted"][5]!.Value, saved.Simulate().At(6)["I"], 1e-4);
         Assert.Equal(761, saved["S"]);
-        Assert.All(School.Source.Split('\n').Where(line => line.Contains('#')), line => Assert.Contains(line[line.IndexOf('#')..], saved.Source));
+        Assert.All(School.Source.Split('\n').Where(line => line.Contains('#')), line =>
+            Assert.Contains(line[line.IndexOf('#')..], saved.Source));
         Assert.Contains("<svg", File.ReadAllText(folder.PathOf("fit.svg")));
     }
 
     [Fact]
     public void A_saved_model_gains_the_order_and_derivative_that_its_file_lacked()
     {
-        Model plain = Model.Parse(School.Source.Replace("order alpha = 1 in [0.5, 1]", "derivative ordinary  # as taught"));
-        FitResult fit = plain.WithDerivative(DerivativeKind.CaputoFabrizio).WithOrder(0.9).Fit(SchoolData, Estimating("beta"));
+        Model plain =
+            Model.Parse(School.Source.Replace("order alpha = 1 in [0.5, 1]", "derivative ordinary  # as taught"));
+        FitResult fit = plain.WithDerivative(DerivativeKind.CaputoFabrizio).WithOrder(0.9)
+            .Fit(SchoolData, Estimating("beta"));
         Model saved = Model.Parse(fit.ToModelText());
-        Assert.Equal((DerivativeKind.CaputoFabrizio, 0.9, fit["beta"].Value), (saved.Derivative, saved.Order, saved["beta"]));
+        Assert.Equal(
+            (DerivativeKind.CaputoFabrizio, 0.9, fit["beta"].Value), (saved.Derivative, saved.Order, saved["beta"]));
         Assert.Contains("derivative caputo-fabrizio  # as taught", saved.Source);
     }
 
@@ -57,7 +64,8 @@ public class FitCommandTests
     {
         using var folder = new ScratchFolder();
         string data = folder.Write("cases.csv", "Day,In bed,Sent home\n1,3,0\n2,8,about 2\n3,26,4\n4,76,5");
-        Assert.Equal(4, CommandLine.Succeeds("fit", ModelPath, data, "--estimate", "beta", "--json").Json.GetProperty("points").GetInt32());
+        Assert.Equal(4, CommandLine.Succeeds("fit", ModelPath, data, "--estimate", "beta", "--json").Json.GetProperty(
+            "points").GetInt32());
         Assert.Contains("about 2", CommandLine.Refuses("data", data));
     }
 
@@ -79,12 +87,15 @@ public class FitCommandTests
 
     [Fact]
     public void A_model_that_observes_nothing_is_shown_what_to_add() =>
-        Assert.Contains("observe cases =", Assert.Throws<InputException>(() => Model.Parse("time 0 to 1\nstate x = 1\nD(x) = -x").Fit(SchoolData)).Message);
+        Assert.Contains("observe cases =", Assert.Throws<InputException>(
+            () => Model.Parse("time 0 to 1\nstate x = 1\nD(x) = -x").Fit(SchoolData)).Message);
 
     [Fact]
     public void A_model_that_always_blows_up_fails_with_the_time()
     {
-        Model model = Model.Parse("time 0 to 14\nparameter r = 1 in [1, 2]\nstate x = 1\nD(x) = r*x^2\nobserve in_bed = x");
-        Assert.Contains("t = ", Assert.Throws<ComputationException>(() => model.Fit(SchoolData, new() { Starts = 1 })).Message);
+        Model model =
+            Model.Parse("time 0 to 14\nparameter r = 1 in [1, 2]\nstate x = 1\nD(x) = r*x^2\nobserve in_bed = x");
+        Assert.Contains(
+            "t = ", Assert.Throws<ComputationException>(() => model.Fit(SchoolData, new() { Starts = 1 })).Message);
     }
 }

@@ -52,11 +52,15 @@ internal static class Outbreaks
         })];
     }
 
-    public static CaseData Daily(params (string Name, double[] Values)[] series) => Tables.Read(
-        $"day,{string.Join(',', series.Select(one => one.Name))}\n" + string.Concat(series[0].Values.Select((_, i) =>
-            $"{i + 1},{string.Join(',', series.Select(one => one.Values[i].ToString("E16", CultureInfo.InvariantCulture)))}\n")));
+    public static CaseData Daily(params (string Name, double[] Values)[] series)
+    {
+        IEnumerable<string> rows = series[0].Values.Select((_, i) => $"{i + 1}," +
+            string.Join(',', series.Select(one => one.Values[i].ToString("E16", CultureInfo.InvariantCulture))));
+        return Tables.Read($"day,{string.Join(',', series.Select(one => one.Name))}\n{string.Join('\n', rows)}");
+    }
 
-    public static FitOptions Estimating(string names, Loss loss = Loss.Squares) => new() { Estimate = names.Split(','), Loss = loss, Starts = 4 };
+    public static FitOptions Estimating(string names, Loss loss = Loss.Squares) =>
+        new() { Estimate = names.Split(','), Loss = loss, Starts = 4 };
 
     public static string[] Codes(this FitResult fit) => [.. fit.Warnings.Select(warning => warning.Code)];
 }

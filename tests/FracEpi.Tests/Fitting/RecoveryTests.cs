@@ -25,7 +25,8 @@ public class RecoveryTests
     [InlineData(Loss.NegativeBinomial)]
     public void Noisy_data_give_intervals_that_hold_the_truth_and_show_its_memory(Loss loss)
     {
-        CaseData data = Daily(("ill", Noisy(Truth(Sir, "ill", 40), loss, 1)), ("cases", Noisy(Truth(Sir, "cases", 40), loss, 2)));
+        CaseData data =
+            Daily(("ill", Noisy(Truth(Sir, "ill", 40), loss, 1)), ("cases", Noisy(Truth(Sir, "cases", 40), loss, 2)));
         FitResult fit = Guess.Fit(data, Estimating("beta,gamma,alpha", loss));
         Assert.Equal(80, fit.Points);
         Assert.All(fit.Estimates, estimate => Assert.InRange(Sir[estimate.Name], estimate.Lower, estimate.Upper));
@@ -51,11 +52,13 @@ public class RecoveryTests
     public void The_fit_of_order_one_is_the_one_asked_for_directly()
     {
         CaseData data = Daily(("ill", Noisy(Truth(Sir, "ill"), Loss.Poisson, 3)));
-        OrderComparison one = Guess.Fit(data, Estimating("beta,gamma,alpha", Loss.Poisson) with { Holdout = 5 }).OrderOne!;
+        OrderComparison one =
+            Guess.Fit(data, Estimating("beta,gamma,alpha", Loss.Poisson) with { Holdout = 5 }).OrderOne!;
         Assert.Equal(Guess.With("alpha", 1).Fit(data, Estimating("beta,gamma", Loss.Poisson)).Aic, one.Aic, 1e-4);
 
         double[] ill = [.. data["ill"].Select(value => value!.Value)];
-        Model early = Guess.With("alpha", 1).Fit(Daily(("ill", ill[..25])), Estimating("beta,gamma", Loss.Poisson)).Model;
+        Model early = Guess.With("alpha", 1)
+            .Fit(Daily(("ill", ill[..25])), Estimating("beta,gamma", Loss.Poisson)).Model;
         double error = Math.Sqrt(Truth(early, "ill").Zip(ill, (m, y) => (m - y) * (m - y)).Skip(25).Average());
         Assert.Equal(1, one.HeldOut!.OrderOne / error, 1e-4);
     }
@@ -80,8 +83,10 @@ public class RecoveryTests
     {
         double[] ever = Truth(Sir, "ever");
         int[] days = [1, 2, 3, 7, 8, 12, 13, 14, 21, 30];
-        string text = "day,cases\n" + string.Concat(days.Select(day => FormattableString.Invariant($"{day},{ever[day - 1]:E16}\n")));
-        FitResult fit = Guess.With("alpha", 0.85).Fit(Tables.Read(text, new() { Differences = ["cases"] }), Estimating("beta,gamma"));
+        string text = "day,cases\n" +
+            string.Concat(days.Select(day => FormattableString.Invariant($"{day},{ever[day - 1]:E16}\n")));
+        FitResult fit = Guess.With("alpha", 0.85)
+            .Fit(Tables.Read(text, new() { Differences = ["cases"] }), Estimating("beta,gamma"));
         Assert.Equal(9, fit.Points);
         Assert.Equal(0.7, fit["beta"].Value, 1e-6);
     }
@@ -93,7 +98,8 @@ public class RecoveryTests
     [InlineData("years", 0.5 / 7 * 365.25)]
     public void Dates_become_times_in_the_unit_of_the_model_from_one_interval_before_the_first(string unit, double rate)
     {
-        Model model = Model.Parse($"time 3 to 4 {unit}\nparameter r = 0.1 in [0.01, 50]\nstate x = 1\nD(x) = r*x\nobserve size = x");
+        Model model = Model.Parse(
+            $"time 3 to 4 {unit}\nparameter r = 0.1 in [0.01, 50]\nstate x = 1\nD(x) = r*x\nobserve size = x");
         CaseData weekly = Tables.Read("week,size\n2020-W10,1.6487213\n2020-W11,2.7182818\n2020-W12,4.4816891");
         FitResult fit = model.Fit(weekly);
         Assert.Equal(new DateTime(2020, 3, 1), fit.Start);
@@ -111,5 +117,6 @@ public class RecoveryTests
 
     [Fact]
     public void A_fit_can_be_cancelled() =>
-        Assert.ThrowsAny<OperationCanceledException>(() => School.Fit(SchoolData, cancellation: new CancellationToken(canceled: true)));
+        Assert.ThrowsAny<OperationCanceledException>(
+            () => School.Fit(SchoolData, cancellation: new CancellationToken(canceled: true)));
 }

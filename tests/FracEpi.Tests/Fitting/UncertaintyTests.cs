@@ -24,13 +24,27 @@ public class UncertaintyTests
     [InlineData(Loss.Squares, 1.669226, 0.443450, null)]
     [InlineData(Loss.Poisson, 1.689435, 0.476116, -76.289077)]
     [InlineData(Loss.NegativeBinomial, 1.726641, 0.541046, -60.835014)]
-    public void The_boarding_school_fits_match_the_reference(Loss loss, double beta, double gamma, double? logLikelihood)
+    public void The_boarding_school_fits_match_the_reference(
+        Loss loss, double beta, double gamma, double? logLikelihood)
     {
         FitResult fit = School.Fit(SchoolData, Estimating("beta,gamma", loss));
         Assert.Equal(beta, fit["beta"].Value, 5e-6);
         Assert.Equal(gamma, fit["gamma"].Value, 5e-6);
-        Assert.Equal(logLikelihood ?? (-7 * (Math.Log(2 * Math.PI * 17.158799 * 17.158799) + 1)), fit.LogLikelihood, 1e-5);
+        Assert.Equal(
+            logLikelihood ?? (-7 * (Math.Log(2 * Math.PI * 17.158799 * 17.158799) + 1)), fit.LogLikelihood, 1e-5);
         Assert.Equal((2 * (loss is Loss.Poisson ? 2 : 3)) - (2 * fit.LogLikelihood), fit.Aic, 1e-9);
+    }
+
+    [Theory]
+    [InlineData(Loss.Squares, 3.76, 3.53, 4.01, 125.3)]
+    [InlineData(Loss.Poisson, 3.55, 3.40, 3.71, 156.6)]
+    [InlineData(Loss.NegativeBinomial, 3.19, 2.77, 3.70, 127.7)]
+    public void The_tutorial_states_what_the_fits_give(Loss loss, double r0, double lower, double upper, double aic)
+    {
+        FitResult fit = School.Fit(SchoolData, Estimating("beta,gamma", loss));
+        Assert.Equal(
+            [r0, lower, upper], new[] { fit.R0!.Value, fit.R0.Lower, fit.R0.Upper }.Select(x => Math.Round(x, 2)));
+        Assert.Equal(aic, Math.Round(fit.Aic, 1));
     }
 
     [Fact]
@@ -59,7 +73,10 @@ public class UncertaintyTests
     {
         FitResult fit = School.Fit(SchoolData, Estimating("beta,gamma,I0", loss));
         foreach (double end in new[] { fit["I0"].Lower, fit["I0"].Upper })
-            Assert.Equal(Threshold, fit.LogLikelihood - School.With("I0", end).Fit(SchoolData, Estimating("beta,gamma", loss)).LogLikelihood, 5e-3);
+        {
+            Assert.Equal(Threshold, fit.LogLikelihood - School.With("I0", end)
+                .Fit(SchoolData, Estimating("beta,gamma", loss)).LogLikelihood, 5e-3);
+        }
     }
 
     [Fact]
@@ -75,7 +92,8 @@ public class UncertaintyTests
     [Fact]
     public void An_estimate_on_the_edge_of_its_range_is_flagged()
     {
-        FitOptions options = Estimating("beta,gamma") with { Ranges = new Dictionary<string, (double, double)> { ["gamma"] = (0.5, 2) } };
+        FitOptions options = Estimating(
+            "beta,gamma") with { Ranges = new Dictionary<string, (double, double)> { ["gamma"] = (0.5, 2) } };
         FitResult fit = School.Fit(SchoolData, options);
         Assert.Equal((0.5, 0.5), (fit["gamma"].Value, fit["gamma"].Lower));
         Assert.Contains("gamma", Assert.Single(fit.Warnings, warning => warning.Code == "at-bound").Message);
@@ -84,10 +102,13 @@ public class UncertaintyTests
     [Fact]
     public void Values_that_the_data_cannot_determine_are_flagged_and_R0_is_still_bounded()
     {
-        Model model = Model.Parse(School.Source.Replace(": beta*S", ": c*beta*S") + "parameter c = 1 in [0.8, 1.2], idle = 1 in [0, 2]");
+        Model model = Model.Parse(
+            School.Source.Replace(": beta*S", ": c*beta*S") + "parameter c = 1 in [0.8, 1.2], idle = 1 in [0, 2]");
         FitResult fit = model.Fit(SchoolData, Estimating("beta,c,gamma,idle"));
-        string[] messages = [.. fit.Warnings.Where(warning => warning.Code == "not-identifiable").Select(warning => warning.Message)];
-        Assert.Collection(messages, first => Assert.Contains("beta, c:", first), second => Assert.Contains("idle", second));
+        string[] messages =
+            [.. fit.Warnings.Where(warning => warning.Code == "not-identifiable").Select(warning => warning.Message)];
+        Assert.Collection(
+            messages, first => Assert.Contains("beta, c:", first), second => Assert.Contains("idle", second));
         Assert.Equal((0, 2), (fit["idle"].Lower, fit["idle"].Upper));
         Assert.Equal(School.Fit(SchoolData, Estimating("beta,gamma")).R0!.Upper, fit.R0!.Upper, 2e-3);
     }
@@ -96,10 +117,14 @@ public class UncertaintyTests
     public void A_sound_fit_has_no_warning_and_a_wrong_error_model_has_one()
     {
         double[] ill = Truth(Sir, "ill");
-        Assert.Empty(Sir.Fit(Daily(("ill", Noisy(ill, Loss.Poisson, 5))), Estimating("beta,gamma", Loss.Poisson)).Warnings);
-        Assert.Contains("overdispersed", Sir.Fit(Daily(("ill", Noisy(ill, Loss.NegativeBinomial, 5))), Estimating("beta,gamma", Loss.Poisson)).Codes());
-        Assert.Contains("correlated-residuals", Sir.With("alpha", 1).Fit(Daily(("ill", ill)), Estimating("beta,gamma")).Codes());
-        Assert.Contains("time-unit", Sir.Fit(Data.Tables.Read("week,ill\n1,30\n2,50\n3,70"), Estimating("beta")).Codes());
+        Assert.Empty(
+            Sir.Fit(Daily(("ill", Noisy(ill, Loss.Poisson, 5))), Estimating("beta,gamma", Loss.Poisson)).Warnings);
+        Assert.Contains("overdispersed", Sir.Fit(
+            Daily(("ill", Noisy(ill, Loss.NegativeBinomial, 5))), Estimating("beta,gamma", Loss.Poisson)).Codes());
+        Assert.Contains("correlated-residuals", Sir.With("alpha", 1).Fit(Daily(("ill", ill)), Estimating("beta,gamma"))
+            .Codes());
+        Assert.Contains("time-unit", Sir.Fit(Data.Tables.Read("week,ill\n1,30\n2,50\n3,70"), Estimating("beta"))
+            .Codes());
         Assert.Contains("cumulative", Sir.Fit(Daily(("cases", Truth(Sir, "ever", 20))), Estimating("beta")).Codes());
     }
 
@@ -123,22 +148,27 @@ public class UncertaintyTests
     {
         Misfit misfit = new CountLikelihood([count], k).Evaluate([mean]);
         Assert.Equal(-NegativeBinomial.PMFLn(k, k / (k + mean), count), misfit.Value, 1e-9);
-        Assert.Equal((new CountLikelihood([count], k).Evaluate([mean + 1e-5]).Value - misfit.Value) / 1e-5, misfit.Slopes[0], 1e-5);
-        Assert.Equal(-Poisson.PMFLn(mean, count), new CountLikelihood([count], double.PositiveInfinity).Evaluate([mean]).Value, 1e-8);
+        Assert.Equal((new CountLikelihood([count], k).Evaluate([mean + 1e-5]).Value - misfit.Value) / 1e-5,
+            misfit.Slopes[0], 1e-5);
+        Assert.Equal(-Poisson.PMFLn(mean, count), new CountLikelihood([count], double.PositiveInfinity)
+            .Evaluate([mean]).Value, 1e-8);
     }
 
     [Theory]
     [InlineData(4, double.PositiveInfinity, 1, 8)]
     [InlineData(100, double.PositiveInfinity, 81, 120)]
     [InlineData(10, 1, 0, 38)]
-    public void Bands_for_counts_are_the_quantiles_of_their_distribution(double mean, double k, double lower, double upper) =>
+    public void Bands_for_counts_are_the_quantiles_of_their_distribution(
+        double mean, double k, double lower, double upper) =>
         Assert.Equal((lower, upper), Bands.CountInterval(mean, 0, k));
 
-    // For x' = -r x of order 1/2 the solution is E(-r √t), so its slope in r is known through the Mittag-Leffler function.
+    // For x' = -r x of order 1/2 the solution is E(-r √t), so its slope in r is known through the Mittag-Leffler
+    // function.
     [Fact]
     public void Differenced_sensitivities_are_good_to_seven_digits()
     {
-        Model model = Model.Parse("order a = 0.5\ntime 0 to 9\nparameter r = 1\nstate x = 1\nD(x) = -r*x\nobserve y = x");
+        Model model =
+            Model.Parse("order a = 0.5\ntime 0 to 9\nparameter r = 1\nstate x = 1\nD(x) = -r*x\nobserve y = x");
         var predictor = new Predictor(model, ["r"], [.. model.Definition.Observables], 1e-8, default);
         Query[] at = [new(0, 0.25, 0), new(0, 9, 0)];
         var problem = new GaussNewton(r => predictor.Predict(r, at), _ => null!, [0.1], [3]);

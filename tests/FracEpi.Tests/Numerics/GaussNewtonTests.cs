@@ -7,7 +7,8 @@ public class GaussNewtonTests
     [Fact]
     public void A_narrow_curved_valley_is_followed_in_few_steps()
     {
-        Trial end = Minimise(x => [1000 * (x[1] - (x[0] * x[0])), 1 - x[0]], [-1.2, 1], [-5, -5], [5, 5], mostIterations: 25);
+        Trial end =
+            Minimise(x => [1000 * (x[1] - (x[0] * x[0])), 1 - x[0]], [-1.2, 1], [-5, -5], [5, 5], mostIterations: 25);
         Assert.Equal([1, 1], end.X.Select(x => Math.Round(x, 6)));
     }
 
@@ -34,7 +35,8 @@ public class GaussNewtonTests
     private static Trial Minimise(
         Func<double[], double[]?> residuals, double[] start, double[] lower, double[] upper, int mostIterations = 100)
     {
-        var problem = new GaussNewton(residuals, r => new(r.Sum(v => v * v) / 2, r, [.. r.Select(_ => 1.0)]), lower, upper);
+        var problem =
+            new GaussNewton(residuals, r => new(r.Sum(v => v * v) / 2, r, [.. r.Select(_ => 1.0)]), lower, upper);
         return problem.Minimise(problem.At(start)!, 1e-14, mostIterations, central: true);
     }
 }
