@@ -17,11 +17,11 @@ internal sealed class MultiStart(IReadOnlyList<Unknown> unknowns, FitOptions opt
     /// </summary>
     public Trial[] Run(GaussNewton problem, IEnumerable<double[]> guesses, int starts)
     {
-        var random = new Random(options.Seed);
+        var random = new SplitMix((ulong)options.Seed);
         Trial[] pending = [.. guesses.Select(problem.At).OfType<Trial>()], ends = [];
         for (int round = 0; round < MostRounds; round++)
         {
-            pending = [.. pending, .. Screen(problem, random, starts)];
+            pending = [.. pending, .. Screen(problem, random.Branch(round), starts)];
             ends = [.. ends.Concat(Map(pending, start => problem.Minimise(start, 1e-3, 60))).OrderBy(end => end.Value)];
             if (Agreeing(ends) >= Math.Min(3, starts + 1)) break;
             pending = [];
@@ -52,10 +52,11 @@ internal sealed class MultiStart(IReadOnlyList<Unknown> unknowns, FitOptions opt
 
     // The best of many points, and some taken blindly: no epidemic at all scores better than one that peaks too
     // early, yet is the worse place to start from.
-    private IEnumerable<Trial> Screen(GaussNewton problem, Random random, int starts)
+    private IEnumerable<Trial> Screen(GaussNewton problem, SplitMix random, int starts)
     {
-        double[][] points = [.. Enumerable.Range(0, ScreenedPerStart * starts).Select(_ => unknowns
-            .Select(unknown => double.Lerp(unknown.StartRange.From, unknown.StartRange.To, random.NextDouble()))
+        var cube = new LatinHypercube(unknowns.Count, ScreenedPerStart * starts, random);
+        double[][] points = [.. Enumerable.Range(0, ScreenedPerStart * starts).Select(point => unknowns
+            .Select((unknown, j) => double.Lerp(unknown.StartRange.From, unknown.StartRange.To, cube[point, j]))
             .ToArray())];
         Trial[] solved = [.. Map(points, problem.At).OfType<Trial>()];
         return solved.Take(starts / 3).Concat(solved.Skip(starts / 3).OrderBy(trial => trial.Value)).Take(starts);
