@@ -66,7 +66,7 @@ internal sealed class DenseSolution(int size) : Curves
 
     public double Final(int unknown) => LaneMath.Lane(nodes[((count - 1) * size) + unknown], Radau.Last);
 
-    /// <summary>The last step that starts at or before a time.</summary>
+    /// <summary>The step that holds a time. After a switch, many tiny steps can start at the same number: then the first.</summary>
     public int StepAt(double time)
     {
         int low = 0, high = count;
@@ -76,6 +76,7 @@ internal sealed class DenseSolution(int size) : Curves
             if (times[middle] <= time) low = middle;
             else high = middle;
         }
+        while (low > 0 && times[low - 1] == time) low--;
         return low;
     }
 

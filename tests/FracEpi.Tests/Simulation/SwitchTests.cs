@@ -77,6 +77,20 @@ public class SwitchTests
         Assert.InRange(run.At(200)["I"], 0, 40);
     }
 
+    [Theory]
+    [InlineData(DerivativeKind.AtanganaBaleanu, "if(I > 30, 0.05, 0.5)*S*I/1000", "I", 30)]
+    [InlineData(DerivativeKind.CaputoFabrizio, "if(I > 30, 0.05, 0.5)*S*I/1000", "I", 30)]
+    [InlineData(DerivativeKind.CaputoFabrizio, "if(S > 0, 15, 0)", "S", 0)]
+    public void Sliding_works_under_a_non_singular_kernel(DerivativeKind kind, string incidence, string held, double threshold)
+    {
+        Model model = Model.Parse($"time 0 to 100\nstate S = 990, E = 0, I = 10\nS -> E : {incidence}\nE -> I : E/4\nI -> : I/8");
+        Assert.Equal(threshold, model.WithOrder(0.9).WithDerivative(kind).Simulate().At(100)[held], 0.02);
+    }
+
+    [Fact]
+    public void The_value_at_a_switch_is_not_that_of_a_moment_later() =>
+        Assert.Equal(0, Solve(0.1, "if(t < 10, 0, 1)").At(10)["y"]);
+
     [Fact]
     public void A_non_singular_kernel_jumps_at_a_switch()
     {

@@ -7,20 +7,16 @@ namespace FracEpi.Simulation.Collocation;
 /// <summary>Says why a run cannot go on: where, with which state, and what to try.</summary>
 internal static class Failure
 {
-    public static bool IsBlowingUp(Dynamics dynamics, StepStart start)
-    {
-        double initial = dynamics.Initial.Max(Math.Abs);
-        return Math.Abs(start.Values[Largest(start.Values)]) > 1e12 * (initial > 0 ? initial : 1);
-    }
+    public static bool IsBlowingUp(Dynamics dynamics, StepStart start) => Growth(dynamics, start) > 1e12;
 
     public static ComputationException Stuck(Dynamics dynamics, StepStart start, double time, int undefined, int worst)
     {
         string at = $"t = {NumberText.Short(time)}";
-        int largest = Largest(start.Values), steepest = Steepest(start);
-        bool runsAway = Math.Abs(start.Values[steepest]) > 100 * Math.Abs(dynamics.Initial[steepest]) && start.Values[steepest] * start.Slopes[steepest] > 0;
-        if (IsBlowingUp(dynamics, start) || (runsAway && undefined < 0))
+        int state = Largest(start.Values), steepest = Steepest(start);
+        bool isImplicit = Array.Exists(dynamics.Kernels[..dynamics.Coupled], kernel => kernel.Instant > 0);
+        // At a low order a blow-up is so abrupt that little of the growth has been followed.
+        if (IsBlowingUp(dynamics, start) || (Growth(dynamics, start) > 10 && state == steepest && undefined < 0 && !isImplicit))
         {
-            int state = runsAway ? steepest : largest;
             return new($"The solution blows up at {at}: {dynamics.Names[state]} has reached {NumberText.Short(start.Values[state], 3)}. " +
                 "Check the signs and the parameters of its equation, or stop earlier with --until.", time);
         }
@@ -30,7 +26,7 @@ internal static class Failure
             return new($"{what} is not a number at {at}, where {Describe(dynamics, start)}. Look for a division by zero, or a root, power " +
                 "or logarithm of a negative number, and guard it, as in max(x, 0) or if(N > 0, S/N, 0).", time);
         }
-        string advice = Array.Exists(dynamics.Kernels[..dynamics.Coupled], kernel => kernel.Instant > 0)
+        string advice = isImplicit
             ? "Under a non-singular kernel the equation is implicit and can lose its solution: try a higher order, or --derivative caputo."
             : "Look for a rate that becomes infinite there, or stop earlier with --until.";
         return new($"The solver cannot get past {at}, where {dynamics.Names[worst >= 0 ? worst : steepest]} changes too abruptly and {Describe(dynamics, start)}. {advice}", time);
@@ -54,6 +50,9 @@ internal static class Failure
     private static string Describe(Dynamics dynamics, StepStart start) =>
         string.Join(", ", Enumerable.Range(0, Math.Min(dynamics.Coupled, 8)).Select(i => $"{dynamics.Names[i]} = {NumberText.Short(start.Values[i], 4)}"))
         + (dynamics.Coupled > 8 ? ", …" : "");
+
+    private static double Growth(Dynamics dynamics, StepStart start) =>
+        Math.Abs(start.Values[Largest(start.Values)]) / (dynamics.Initial.Max(Math.Abs) is > 0 and double initial ? initial : 1);
 
     private static int Largest(double[] values) => Enumerable.Range(0, values.Length).MaxBy(i => Math.Abs(values[i]));
 

@@ -81,29 +81,32 @@ internal sealed class Integrator
         double width = unit * StepTable.WidthOf(control.Level);
         bool lands = width * 1.001 >= timeline.ToNextStop, isOdd = lands;
         if (lands) width = timeline.ToNextStop;
-        for (int landing = -1; ;)
+        for (Crossing? landing = null; ;)
         {
             StepTable? table = TableFor(width, isOdd, isLast: lands && timeline.NextIsEnd);
             (double error, int worst) = Attempt(width, table);
             bool isForced = error > 1;
             if (isForced && !MustForce(width, error, worst)) return false;
 
-            (int crossed, double x) = dynamics.Switches?.FirstCrossing() ?? (-1, 1);
-            if (crossed >= 0 && x < (landing < 0 ? 1 - 1e-12 : 0.999))
+            Crossing? crossing = dynamics.Switches?.FirstCrossing();
+            if (crossing is { } ahead && ahead.X < (landing is null ? 1 - 1e-12 : 0.999))
             {
-                if (x * width <= Math.Max(1e-14 * timeline.Elapsed, unit * StepTable.WidthOf(StepTable.FinestLevel))) return Flip(crossed);
-                (width, landing, lands, isOdd) = (x * width, crossed, false, true);
+                (width, landing, lands, isOdd) = (ahead.X * width, ahead, false, true);
+                if (IsShortest(width)) return Cross(ahead);
                 continue;
             }
 
             Keep(width, table, isLast: lands && timeline.NextIsEnd);
             if (!isOdd) control.Accept(error);
             if (lands) return PassStop();
-            if (crossed >= 0 || landing >= 0) return Flip(crossed >= 0 ? crossed : landing);
+            if ((crossing ?? landing) is { } reached) return Cross(reached);
             if (isForced) timeline.CountFromNow();
             return false;
         }
     }
+
+    private bool IsShortest(double width) =>
+        width < Math.Max(1e-14 * timeline.Elapsed, 1.1 * unit * StepTable.WidthOf(StepTable.FinestLevel));
 
     private StepTable? TableFor(double width, bool isOdd, bool isLast)
     {
@@ -131,9 +134,8 @@ internal sealed class Integrator
     private bool MustForce(double width, double error, int worst)
     {
         double level = StepControl.LevelOf(width / unit);
-        bool isShortest = level >= StepTable.FinestLevel - 0.5 || width < 1e-14 * timeline.Elapsed;
         if (solver.Undefined >= 0 && width < 1e-9 * span && dynamics.Switches?.Release() == true) return false;
-        if (!isShortest)
+        if (!IsShortest(width))
         {
             control.Reject(level, error);
             return false;
@@ -170,10 +172,10 @@ internal sealed class Integrator
         return false;
     }
 
-    private bool Flip(int crossed)
+    private bool Cross(Crossing crossing)
     {
         timeline.CountFromNow();
-        dynamics.Switches!.Flip(crossed, timeline.Now);
+        dynamics.Switches!.Cross(crossing, timeline.Now);
         // The switch's time is itself known only to the tolerance, and just after it the solution is steep.
         Restart(1e-4 * span);
         return false;

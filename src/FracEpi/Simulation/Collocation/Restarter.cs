@@ -39,16 +39,17 @@ internal sealed class Restarter(Dynamics dynamics, KernelGroups groups, ErrorSca
     private void Cross(double time, double shownTime, CancellationToken cancellation)
     {
         StateSwitches? switches = dynamics.Switches;
-        if (switches is not null)
+        for (int corrections = 0; switches is not null && corrections <= 2 * switches.Count; corrections++)
         {
-            do Jump.EvaluateAt(dynamics, time, start.Values);
-            while (switches.Correct(shownTime));
+            Jump.EvaluateAt(dynamics, time, start.Values);
+            if (!switches.Correct(shownTime)) break;
         }
-        do
+        for (int corrections = 0; corrections <= 50 * (switches?.Count ?? 0); corrections++)
         {
-            if (!jump.Follow(time, start, after, cancellation)) throw Failure.NoJump(dynamics, time, start, shownTime);
+            if (!jump.Follow(time, start, after, cancellation)) break;
+            if (switches?.Correct(shownTime) != true) return;
         }
-        while (switches?.Correct(shownTime) == true);
+        throw Failure.NoJump(dynamics, time, start, shownTime);
     }
 
     // The shortest time in which any state can relax, as judged from its own rate.

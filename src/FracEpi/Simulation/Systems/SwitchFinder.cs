@@ -39,7 +39,10 @@ internal sealed class SwitchFinder(IEnumerable<string> varyingNames)
 
     public static string StateBranch(int index) => $"#branch{index}";
 
-    /// <summary>Zero while a switch is frozen. Otherwise the branches mix along a ramp of this slope in the gap.</summary>
+    /// <summary>
+    /// How fast the share of the first branch grows with the gap: zero, except on a ramp.
+    /// Below zero, the switch is released and its test is evaluated as written.
+    /// </summary>
     public static string Steepness(int index) => $"#steep{index}";
 
     public Expr Freeze(Expr rate) => Visit(rate).Frozen;
@@ -99,8 +102,9 @@ internal sealed class SwitchFinder(IEnumerable<string> varyingNames)
         {
             var found = new Switch(new Comparison(relation, Freeze(left), Freeze(right)), isKink);
             var steepness = new Symbol(Steepness(OnStates.Count));
-            Expr ramp = new Call("min", [1, new Call("max", [0, new Sum([0.5, new Product([steepness, found.Gap])])])]);
-            branch = new Call("if", [steepness, ramp, new Symbol(StateBranch(OnStates.Count))]);
+            var share = new Symbol(StateBranch(OnStates.Count));
+            Expr frozen = new Call("if", [steepness, new Sum([share, new Product([steepness, found.Gap])]), share]);
+            branch = new Call("if", [new Comparison(Relation.Less, steepness, 0), found.Test, frozen]);
             OnStates.Add(found);
         }
         shares.Add(branch);
