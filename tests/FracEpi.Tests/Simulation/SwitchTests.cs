@@ -78,6 +78,16 @@ public class SwitchTests
     }
 
     [Theory]
+    [InlineData(DerivativeKind.Caputo, 0.2, "S -> I : if(I > 30, 0.05, 0.4)*S*I/1000\nI -> : I/8")]
+    [InlineData(DerivativeKind.CaputoFabrizio, 0.9, "S -> I : 0.3*S*I/1000\nI -> : I/10\nS -> : if(t > 20, if(S > 0, 15, 0), 0)")]
+    public void Sliding_does_not_stall_at_the_end_of_its_ramp_or_at_zero(DerivativeKind kind, double order, string flows)
+    {
+        Run run = Model.Parse($"time 0 to 200\nstate S = 990, I = 10\n{flows}").WithOrder(order).WithDerivative(kind).Simulate();
+        Assert.InRange(run.Steps, 1, 1000);
+        Assert.InRange(run.ErrorEstimate, 0, 1e-4);
+    }
+
+    [Theory]
     [InlineData(DerivativeKind.AtanganaBaleanu, "if(I > 30, 0.05, 0.5)*S*I/1000", "I", 30)]
     [InlineData(DerivativeKind.CaputoFabrizio, "if(I > 30, 0.05, 0.5)*S*I/1000", "I", 30)]
     [InlineData(DerivativeKind.CaputoFabrizio, "if(S > 0, 15, 0)", "S", 0)]

@@ -75,7 +75,7 @@ internal sealed class ErrorScale(Dynamics dynamics, KernelGroups groups)
         for (int i = 0; i < size; i++)
         {
             double spread = Vector512.Sum(Vector512.Abs(rates[i] - Broadcast(Lane(rates[i], 0)))) / 2;
-            rateNoise[i] = (double.IsFinite(spread) ? spread : 0) + (groups.Of[i].HasMemory ? KernelRipple * Math.Abs(start.Rates[i]) : 0);
+            rateNoise[i] = (double.IsFinite(spread) ? spread : 0) + ((groups.Of[i].HasMemory ? KernelRipple : 8 * Epsilon) * Math.Abs(start.Rates[i]));
             largest[i] = double.MaxNative(largest[i], Math.Abs(values[i]));
         }
     }

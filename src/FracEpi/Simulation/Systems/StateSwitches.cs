@@ -99,23 +99,30 @@ internal sealed class StateSwitches(IReadOnlyList<Switch> switches, LaneArray ga
         ref Record record = ref records[k];
         record.QuickFlips = time - record.LastChange < 1e-4 * span ? record.QuickFlips + 1 : 0;
         record.LastChange = time;
-        if (record.QuickFlips >= FlipsThatMeanSliding && record.HalfWidth == 0)
+        if (record.QuickFlips >= FlipsThatMeanSliding)
         {
-            // The two branches of a kink meet, so it can only be flipping on rounding noise.
-            record.IsReleased = switches[k].IsKink;
-            (record.HalfWidth, record.Margin) = (Math.Pow(Math.Max(tolerance, 1e-11), 0.6) * (record.Reach > 0 ? record.Reach : 1) / 2, 0);
-            if (!record.IsReleased && double.IsNaN(SlidingFrom)) SlidingFrom = time;
+            // At a kink, as at the end of a ramp, the branches meet, and the error control can be left to it.
+            if (switches[k].IsKink || record.HalfWidth > 0) record.IsReleased = true;
+            else Soften(ref record, time);
         }
         record.Side += record.HalfWidth > 0 ? direction : 2 * direction;
         Apply();
+    }
+
+    private void Soften(ref Record record, double time)
+    {
+        record.HalfWidth = Math.Pow(Math.Max(tolerance, 1e-11), 0.6) * (record.Reach > 0 ? record.Reach : 1) / 2;
+        (record.Margin, record.QuickFlips) = (0, 0);
+        if (double.IsNaN(SlidingFrom)) SlidingFrom = time;
     }
 
     private void Apply()
     {
         for (int k = 0; k < records.Length; k++)
         {
+            double slope = records[k].HalfWidth > 0 ? 0.5 / records[k].HalfWidth : 1e300;
             settings.Span[2 * k] = (records[k].Side + 1) / 2.0;
-            settings.Span[(2 * k) + 1] = records[k].IsReleased ? -1 : records[k].Side == 0 ? 0.5 / records[k].HalfWidth : 0;
+            settings.Span[(2 * k) + 1] = records[k].IsReleased ? -slope : records[k].Side == 0 ? slope : 0;
         }
         apply();
     }

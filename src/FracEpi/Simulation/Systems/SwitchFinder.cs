@@ -41,7 +41,7 @@ internal sealed class SwitchFinder(IEnumerable<string> varyingNames)
 
     /// <summary>
     /// How fast the share of the first branch grows with the gap: zero, except on a ramp.
-    /// Below zero, the switch is released and its test is evaluated as written.
+    /// Below zero, the switch is released and follows its whole ramp, corners and all.
     /// </summary>
     public static string Steepness(int index) => $"#steep{index}";
 
@@ -104,7 +104,8 @@ internal sealed class SwitchFinder(IEnumerable<string> varyingNames)
             var steepness = new Symbol(Steepness(OnStates.Count));
             var share = new Symbol(StateBranch(OnStates.Count));
             Expr frozen = new Call("if", [steepness, new Sum([share, new Product([steepness, found.Gap])]), share]);
-            branch = new Call("if", [new Comparison(Relation.Less, steepness, 0), found.Test, frozen]);
+            Expr released = new Call("min", [1, new Call("max", [0, new Sum([0.5, new Negation(new Product([steepness, found.Gap]))])])]);
+            branch = new Call("if", [new Comparison(Relation.Less, steepness, 0), released, frozen]);
             OnStates.Add(found);
         }
         shares.Add(branch);
