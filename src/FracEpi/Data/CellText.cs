@@ -95,7 +95,8 @@ internal static partial class CellText
     public static string Few(IEnumerable<string> items, int most = 5)
     {
         string[] first = [.. items.Take(most + 1)];
-        return string.Join(", ", first.Take(most)) + (first.Length > most ? ", …" : "");
+        string between = first.Any(item => item.AsSpan().Contains(',')) ? "; " : ", ";
+        return string.Join(between, first.Length > most ? [.. first[..most], "…"] : first);
     }
 
     /// <summary>"1 row", "2 rows".</summary>

@@ -15,8 +15,8 @@ internal sealed partial class NumberColumn
     public NumberColumn(IEnumerable<Cell> cells, IEnumerable<Cell> others, Reading reading)
     {
         this.reading = reading;
-        Cell[] written = [.. cells.Where(cell => !cell.IsStored && !reading.IsMissing(cell.Text))];
-        Cell[] marked = [.. written.Where(cell => cell.Text.AsSpan().ContainsAny('.', ','))];
+        Cell[] written = [.. cells.Where(cell => !reading.IsMissing(cell.Text))];
+        Cell[] marked = [.. written.Where(cell => !cell.IsStored && cell.Text.AsSpan().ContainsAny('.', ','))];
         mark = reading.Options.DecimalMark ?? Decide(written, marked, others);
         if (marked.Length > 0
             && (mark is DecimalMark.Comma || marked.Any(cell => cell.Text.Contains(',', StringComparison.Ordinal))))

@@ -61,7 +61,7 @@ internal static class EstimateChecks
         if (value == unknown.Lower || value == unknown.Upper)
         {
             yield return new("at-bound", unknown.IsOrder && value == 1
-                ? $"{name} is at its upper bound of 1: the best fit has no memory."
+                ? $"{name} is at its upper bound of 1: the best fit gives its states no memory."
                 : $"{name} is at the {(value == unknown.Lower ? "lower" : "upper")} end of its range, {range}, " +
                     $"and the data may prefer a value beyond it. {widen}");
         }

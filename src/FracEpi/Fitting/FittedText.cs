@@ -9,9 +9,11 @@ namespace FracEpi.Fitting;
 /// <summary>Writes a fitted model as its own file with only the values changed, under a comment on the fit.</summary>
 internal static class FittedText
 {
-    public static string Of(FitResult fit)
+    public static string Of(FitResult fit) => Lines(Heading(fit).Append(""), fit.Model) + WithValues(fit.Model);
+
+    /// <summary>The model's source with its current values, order and derivative written in.</summary>
+    public static string WithValues(Model model)
     {
-        Model model = fit.Model;
         ModelDefinition definition = model.Definition;
         List<Token> tokens = Lexer.Read(definition.Source);
         var edits = new List<(TextSpan Span, string Text)>();
@@ -34,8 +36,13 @@ internal static class FittedText
         var text = new StringBuilder(definition.Source);
         foreach ((TextSpan span, string value) in edits.OrderByDescending(edit => edit.Span.Start))
             text.Remove(span.Start, span.Length).Insert(span.Start, value);
-        string lineEnd = definition.Source.Contains("\r\n", StringComparison.Ordinal) ? "\r\n" : "\n";
-        return string.Concat(Heading(fit).Append("").Concat(added).Select(line => line + lineEnd)) + text;
+        return Lines(added, model) + text;
+    }
+
+    private static string Lines(IEnumerable<string> lines, Model model)
+    {
+        string lineEnd = model.Source.Contains("\r\n", StringComparison.Ordinal) ? "\r\n" : "\n";
+        return string.Concat(lines.Select(line => line + lineEnd));
     }
 
     private static IEnumerable<string> Heading(FitResult fit)

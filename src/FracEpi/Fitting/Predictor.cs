@@ -13,6 +13,9 @@ namespace FracEpi.Fitting;
 /// <summary>The model's observables and R0 for any values of the unknowns. Safe to share between threads.</summary>
 internal sealed class Predictor
 {
+    /// <summary>A search must not spend seconds on one wild corner of the ranges.</summary>
+    private const int MostSteps = 50_000;
+
     private readonly Model model;
     private readonly string[] names;
     private readonly Accuracy accuracy;
@@ -32,7 +35,7 @@ internal sealed class Predictor
         Model model, string[] names, Observable[] observables, double tolerance, CancellationToken cancellation)
     {
         (this.model, this.names, this.cancellation) = (model, names, cancellation);
-        accuracy = new Accuracy(SimulationOptions.CheckTolerance(tolerance));
+        accuracy = new Accuracy(SimulationOptions.CheckTolerance(tolerance)) { MostAttempts = MostSteps };
         places = model.States.Index().ToDictionary(state => state.Item, state => (state.Index, false));
         var totals = new List<Expr>();
         formulas = [.. observables.Select(observable => observable.Value.Rewrite(node => node switch
@@ -139,7 +142,7 @@ internal sealed class Predictor
         {
             if (horizon.Queries != queries) horizon = (queries, Reaching(owner.model, queries));
             plan.Set(values);
-            DenseSolution solution = Solver.Solve(horizon.Model, plan, owner.accuracy.Tolerance, owner.cancellation);
+            DenseSolution solution = Solver.Solve(horizon.Model, plan, owner.accuracy, owner.cancellation);
             Query query = default;
             Func<string, double> valueOf = name => ValueOf(name, solution, query);
             double[] predicted = new double[queries.Length];
