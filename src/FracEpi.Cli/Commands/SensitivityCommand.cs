@@ -5,11 +5,10 @@ namespace FracEpi.Cli;
 internal sealed class SensitivityCommand : Subcommand
 {
     private readonly ModelOptions models;
-    private readonly TimeOptions times;
     private readonly JobOptions job;
     private readonly OutputOptions outputs;
     private readonly Option<string[]> measure = SweepCommand.MeasureOption();
-    private readonly Choice<SensitivityMethod> method = new("--method", "NAME", "How influence is measured, by default the first of");
+    private readonly Choice<SensitivityMethod> method = new("--method", "NAME", "The indices (default prcc)");
 
     private readonly Option<string[]> vary = new("--vary")
     {
@@ -31,7 +30,6 @@ internal sealed class SensitivityCommand : Subcommand
     public SensitivityCommand() : base("sensitivity", "Find which values matter most, over their whole ranges.")
     {
         foreach (Option option in new Option[] { vary, spread, measure, method, samples, seed, bands, show }) Add(option);
-        times = new(this);
         models = new(this);
         job = new(this);
         outputs = new(this, hasDetails: true);
@@ -51,11 +49,12 @@ internal sealed class SensitivityCommand : Subcommand
         Output output = outputs.Read(call, models.Source(call));
         Model model = models.Read(call);
         JobOptions.Exclude(call, bands, measure, method);
-        var banded = new BandOptions { States = call.List(show), At = times.At(call), Every = times.Every(call) };
-        if (!call.Get(bands) && (banded.States.Count > 0 || banded.At is not null || banded.Every is not null))
-            throw new InputException("--show, --at and --every go with --bands. For indices, choose with --measure and --until.");
+        if (!call.Get(bands) && call.All(show).Length > 0)
+            throw new InputException("--show goes with --bands. For indices, choose with --measure.");
 
-        SamplingOptions options = call.Get(bands) ? banded : new SensitivityOptions { Measures = call.All(measure), Method = method.Read(call) ?? default };
+        SamplingOptions options = call.Get(bands)
+            ? new BandOptions { States = call.List(show), At = job.Times.At(call), Every = job.Times.Every(call) }
+            : new SensitivityOptions { Measures = call.All(measure), Method = method.Read(call) ?? default };
         options = options with
         {
             Vary = [.. call.List(vary).Select(ReadRange)],

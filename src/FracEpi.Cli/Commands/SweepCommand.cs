@@ -99,7 +99,12 @@ internal sealed class SweepCommand : Subcommand
             throw new InputException(
                 $"--trajectories draws up to {NumberText.Count(MostTrajectories)} runs. For more, try fracepi sensitivity --bands.");
         }
-        var options = new SimulationOptions { Tolerance = job.Tolerance(call) };
+        var options = new SimulationOptions
+        {
+            Tolerance = job.Tolerance(call),
+            At = job.Times.At(call),
+            Every = job.Times.Every(call),
+        };
         Model[] variants = [.. Enumerable.Range(0, batch.Design.Count).Select(batch.ModelAt)];
         return call.ForEach("Simulating", variants, (variant, progress) => variant.Simulate(options, progress, call.Cancellation));
     }

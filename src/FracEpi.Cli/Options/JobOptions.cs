@@ -8,6 +8,7 @@ namespace FracEpi.Cli;
 /// <summary>How a job of many runs is carried out: here, as one share of several, or on a Slurm cluster.</summary>
 internal sealed class JobOptions
 {
+    private readonly TimeOptions times;
     private readonly ToleranceOption tolerance;
     private readonly Option<string> threads = new("--threads") { HelpName = "N", Description = "How many threads work. Default: one for each core." };
     private readonly Option<string> work = new("--work") { HelpName = "DIR", Description = "Keep finished pieces in this folder, and resume from them." };
@@ -18,9 +19,11 @@ internal sealed class JobOptions
 
     public JobOptions(Command command)
     {
-        tolerance = new(command);
+        (times, tolerance) = (new(command), new(command));
         foreach (Option option in new Option[] { threads, work, shard, gather, slurm, sbatch }) command.Add(option);
     }
+
+    public TimeOptions Times => times;
 
     public int? Threads(Invocation call) => call.Integer(threads, most: Workers.MostThreads);
 
@@ -45,6 +48,8 @@ internal sealed class JobOptions
         Exclude(call, slurm, gather);
         if (call.All(sbatch).Length > 0 && call.Get(slurm) is null) throw new InputException("--sbatch passes options to Slurm. Add --slurm N.");
         Batch batch = (options with { Tolerance = Tolerance(call), Threads = Threads(call), WorkFolder = call.Get(work) }).BatchOf(model);
+        if (options is not BandOptions && (times.At(call) is not null || times.Every(call) is not null))
+            call.Terminal.Note("Measures come from the whole solution, so --at and --every change nothing. See --until.");
         if (call.Get(shard) is { } share)
         {
             RunShard(call, batch, ReadShard(share), output);

@@ -33,20 +33,25 @@ internal sealed class Submission(Scheduler scheduler, JobScripts scripts, int sh
 
     private string SubmitArray(int[] wanted) => Send(
         "share.sh", scripts.Share(shares), NumberText.Exact(shares),
-        ["--job-name=fracepi", "--output=share-%A_%a.log", .. scripts.Threads is { } cores ? [$"--cpus-per-task={NumberText.Exact(cores)}"] : Array.Empty<string>()],
+        ["--job-name=fracepi", Log("share-%A_%a"), .. scripts.Threads is { } cores ? [$"--cpus-per-task={NumberText.Exact(cores)}"] : Array.Empty<string>()],
         $"--array={Ranges(wanted)}");
 
     // Under afterok, one failed task would leave this job pending for ever. Under afterany it runs, and says what is missing.
     private string SubmitGather(string[] arrays) => Send(
-        "gather.sh", scripts.Gather(), Gathers, ["--job-name=fracepi-gather", "--output=gather-%j.log"], $"--dependency=afterany:{string.Join(':', arrays)}");
+        "gather.sh", scripts.Gather(), Gathers, ["--job-name=fracepi-gather", Log("gather-%j")], $"--dependency=afterany:{string.Join(':', arrays)}");
 
     private string Send(string name, string script, string role, string[] defaults, string required)
     {
         AtomicFile.WriteText(PathOf(name), script);
-        string id = scheduler.Submit(PathOf(name), [$"--chdir={scripts.Folder}", .. defaults], required);
+        string id = scheduler.Submit(PathOf(name), ["--open-mode=append", .. defaults], required);
         File.AppendAllText(Ledger, $"{id} {role}\n");
         return id;
     }
+
+    // Slurm reads the whole path as a pattern. A backslash anywhere turns its symbols off, so the jobs then share a log.
+    private string Log(string pattern) => "--output=" + (scripts.Folder.Contains('\\')
+        ? PathOf("jobs.log").Replace(@"\", @"\\", StringComparison.Ordinal)
+        : $"{scripts.Folder.Replace("%", "%%", StringComparison.Ordinal)}/{pattern}.log");
 
     private string PathOf(string name) => Path.Combine(scripts.Folder, name);
 }

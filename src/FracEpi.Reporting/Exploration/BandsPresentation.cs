@@ -44,7 +44,7 @@ internal sealed class BandsPresentation(TrajectoryBands bands) : Presentation
         Mark[] marks =
         [
             new Band(bands.Time, q[0], q[4]) { Label = "95% of runs", Pen = Pen.Solid(5) },
-            new Band(bands.Time, q[1], q[3]) { Label = "50% of runs" },
+            new Band(bands.Time, q[1], q[3]) { Label = "50% of runs", Pen = Pen.Shade(0) },
             new Line(bands.Time, q[2]) { Label = "Median" },
         ];
         return new Panel(Axis.OfTime(bands.Model), new Axis(""), marks) { Title = NameStyle.Label(state) };

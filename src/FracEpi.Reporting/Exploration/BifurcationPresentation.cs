@@ -83,10 +83,7 @@ internal sealed class BifurcationPresentation : Presentation
         if (diagram.Branches.Count == 0) return document.Warnings(diagram.Warnings);
         document.Figure(ToFigure);
         if (diagram.Bifurcations.Count > 0) document.Add(Bifurcations());
-        return document
-            .Add(new Table(["Branch", "Stability", Prose.Of($"From {Name:name}"), "to"], diagram.Branches.Select(Cell[] (branch) =>
-                [Word(branch.Kind), Word(branch.Stability), Tidy(branch.Values[0]), Tidy(branch.Values[^1])])))
-            .Warnings(diagram.Warnings);
+        return document.Add(Branches()).Warnings(diagram.Warnings);
     }
 
     private static string Word<T>(T value)
@@ -95,8 +92,13 @@ internal sealed class BifurcationPresentation : Presentation
     private static double Height(IReadOnlyDictionary<string, double> state, IEnumerable<string> summed) =>
         summed.Sum(name => state.GetValueOrDefault(name, double.NaN));
 
-    // A branch that begins just inside the range is said to begin at its end.
-    private double Tidy(double value) => Math.Abs(value) < 1e-12 * diagram.Axis.Values.Max(Math.Abs) && diagram.Axis.Values.Contains(0) ? 0 : value;
+    // A branch stops just short of its bifurcation, where a value that should read 0 may be 1e-10.
+    private static Prose Span(double first, double last)
+    {
+        double dust = 1e-7 * Math.Max(Math.Abs(first), Math.Abs(last));
+        (first, last) = (Math.Abs(first) < dust ? 0 : first, Math.Abs(last) < dust ? 0 : last);
+        return Math.Abs(last - first) <= dust ? Prose.Of($"{first:4}") : $"{first:4} to {last:4}";
+    }
 
     private void WriteStates(Utf8JsonWriter json, string key, Action<string> write) => json.Object(key, () =>
     {
@@ -111,6 +113,16 @@ internal sealed class BifurcationPresentation : Presentation
             diagram.Bifurcations.Select(Cell[] (point) =>
                 [Kinds[(int)point.Kind].Name, point.Value, .. r0.Select(_ => (Cell)point.R0), .. heights.Select(height => (Cell)Height(point.State, height.Summed))]));
     }
+
+    private Table Branches() => new(
+        ["Branch", Markup.Name(Name), .. heights.Select(height => (Cell)height.Title)],
+        diagram.Branches.Select(Cell[] (branch) =>
+        [
+            Word(branch.Stability) + (branch.Kind is EquilibriumKind.Other ? "" : $", {Word(branch.Kind)}"),
+            Span(branch.Values[0], branch.Values[^1]),
+            .. heights.Select(height => (Cell)Span(
+                Height(branch.Equilibria[0].State, height.Summed), Height(branch.Equilibria[^1].State, height.Summed))),
+        ]));
 
     private Prose Finding()
     {

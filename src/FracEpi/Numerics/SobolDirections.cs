@@ -9,7 +9,7 @@ namespace FracEpi.Numerics;
 /// </summary>
 internal static class SobolDirections
 {
-    private const int Digits = 32, Candidates = 24, Neighbours = 32;
+    private const int Digits = 32, Candidates = 24, Neighbours = 256;
 
     /// <summary>For each dimension, the binary fraction that each bit of a point's index contributes.</summary>
     public static uint[][] Find(int dimensions)
@@ -18,10 +18,14 @@ internal static class SobolDirections
         List<uint[]> matrices = [RowsOf(found[0])];
         foreach (uint polynomial in PrimitivePolynomials().Take(dimensions - 1))
         {
-            uint[][] before = [.. matrices.TakeLast(Neighbours)];
-            uint[] best = Enumerable.Range(0, Candidates)
-                .Select(candidate => Directions(polynomial, new SplitMix(polynomial).Branch(candidate)))
-                .MinBy(directions => Unevenness(RowsOf(directions), before))!;
+            uint[][] before = [.. matrices.TakeLast(Neighbours).Reverse()];
+            (uint[] best, long least) = ([], long.MaxValue);
+            for (int candidate = 0; candidate < Candidates; candidate++)
+            {
+                uint[] directions = Directions(polynomial, new SplitMix(polynomial).Branch(candidate));
+                long unevenness = Unevenness(RowsOf(directions), before, least);
+                if (unevenness < least) (best, least) = (directions, unevenness);
+            }
             found.Add(best);
             matrices.Add(RowsOf(best));
         }
@@ -69,12 +73,14 @@ internal static class SobolDirections
         return rows;
     }
 
-    private static long Unevenness(uint[] rows, uint[][] others)
+    // The plane with the dimension just before counts most, so that a caller can put what belongs together side by side.
+    private static long Unevenness(uint[] rows, uint[][] before, long enough)
     {
         long total = 0;
-        foreach (uint[] other in others)
+        for (int i = 0; i < before.Length && total < enough; i++)
         {
-            for (int digits = 6; digits <= 12; digits += 3) total += 1L << (2 * (digits - Strength(rows, other, digits)));
+            for (int digits = 6; digits <= 12; digits += 3)
+                total += (i == 0 ? before.Length : 1L) << (2 * (digits - Strength(rows, before[i], digits)));
         }
         return total;
     }

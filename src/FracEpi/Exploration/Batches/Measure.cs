@@ -21,10 +21,12 @@ internal sealed record Measure(string Text, MeasureKind Kind, Expr Argument, dou
     // In the order of MeasureKind.
     private static readonly string[] Words = ["r0", "peak", "peak_time", "final", "integral"];
 
+    public bool IsSimulated => Kind is not MeasureKind.R0;
+
     /// <summary>The measures named, each once, or the usual ones if none is.</summary>
     public static Measure[] ParseAll(Model model, IReadOnlyList<string> texts, IReadOnlyList<string> varied)
     {
-        if (texts.Intersect(varied).FirstOrDefault(text => text == "R0") is not null)
+        if (texts.Contains("R0") && varied.Contains("R0"))
             throw new InputException("R0 is both a varied name and a measure. Write the measure as r0, so that each has its own column.");
         return [.. (texts.Count > 0 ? texts.Distinct() : Defaults(model).Except(varied)).Select(text => Parse(model, text))];
     }
@@ -45,7 +47,22 @@ internal sealed record Measure(string Text, MeasureKind Kind, Expr Argument, dou
         if (kind is MeasureKind.R0 && open < 0) return ReproductionNumber(model, text);
         if (kind <= MeasureKind.R0 || open < 0 || Closing(plain, open) != plain.Length - 1)
             throw new InputException($"'{text}' is not a measure. {Fix(model, plain, word)}{Forms}");
-        return new(text, kind, ModelReader.Expression(model.Definition, plain[(open + 1)..^1], $"the measure {plain}"));
+        Expr argument = ArgumentOf(model, plain[(open + 1)..^1].Trim(), plain);
+        if (argument.Nodes().Any(node => node is Call { Name: "new" }))
+            throw new InputException($"{plain} uses new(x), which needs the reporting times of data. Measure x itself.");
+        if (kind is not MeasureKind.Final && argument.Nodes().Any(node => node is Call { Name: "total" }))
+            throw new InputException($"{plain} uses total(x), which a measure can read only in final(…).");
+        return new(text, kind, argument);
+    }
+
+    private static Expr ArgumentOf(Model model, string text, string measure)
+    {
+        string name = Spelling.Canonical(text);
+        if (!model.Definition.Scope.Names.ContainsKey(name))
+        {
+            if (model.Definition.Observables.FirstOrDefault(o => o.Name == name) is { } observed) return observed.Value;
+        }
+        return ModelReader.Expression(model.Definition, text, $"the measure {measure}", Uses.Dynamics | Uses.Count);
     }
 
     private static Measure ReproductionNumber(Model model, string text)

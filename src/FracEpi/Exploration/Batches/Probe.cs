@@ -20,6 +20,7 @@ internal sealed class Probe
     private readonly ModelSolver? solver;
     private readonly Func<string, double> finalValueOf;
     private readonly double[] point, values;
+    private readonly bool hasCompartments;
     private DenseSolution solution = new(0);
 
     public Probe(Batch batch, Readings readings, CancellationToken cancellation)
@@ -29,7 +30,7 @@ internal sealed class Probe
         r0 = batch.Measures.Any(measure => measure.Kind is MeasureKind.R0) ? new QuickR0(batch.Model) : null;
         solver = readings.Compiled is null ? null : new ModelSolver(readings.Compiled);
         (point, values) = (new double[batch.Design.Names.Count], new double[batch.Measures.Count]);
-        finalValueOf = FinalValueOf;
+        (finalValueOf, hasCompartments) = (FinalValueOf, batch.Model.Infected.Count > 0);
     }
 
     /// <summary>The records of a piece's runs, as they are stored.</summary>
@@ -41,8 +42,8 @@ internal sealed class Probe
         return records.ToArray();
     }
 
-    /// <summary>One run. The next overwrites its values.</summary>
-    public RunRecord Make(int run)
+    // The next run overwrites the record's values.
+    private RunRecord Make(int run)
     {
         cancellation.ThrowIfCancellationRequested();
         Array.Fill(values, double.NaN);
@@ -66,7 +67,8 @@ internal sealed class Probe
     {
         for (int i = 0; i < values.Length; i++)
         {
-            if ((batch.Measures[i].Kind is not MeasureKind.R0) == isSimulated) values[i] = ValueOf(i) is var value && double.IsFinite(value) ? value : double.NaN;
+            if (batch.Measures[i].IsSimulated == isSimulated && ValueOf(i) is var value && double.IsFinite(value))
+                values[i] = value;
         }
     }
 
@@ -79,14 +81,14 @@ internal sealed class Probe
             MeasureKind.Peak => solution.Extreme(unknown).Value,
             MeasureKind.PeakTime => solution.Extreme(unknown).Time,
             MeasureKind.StateAtTime => solution.ValueAt(unknown, measure.Time),
-            _ => unknown >= 0 ? solution.Final(unknown) : measure.Argument.Evaluate(finalValueOf),
+            _ => unknown >= 0 ? solution.Final(unknown) : readings.Arguments[index].Evaluate(finalValueOf),
         };
     }
 
     private double FinalValueOf(string name)
     {
         if (name == "t") return solution.End;
-        if (readings.StateOf(name) is >= 0 and int state) return solution.Final(state);
+        if (readings.UnknownOf(name) is >= 0 and int unknown) return solution.Final(unknown);
         return batch.Model.Signals?.GetValueOrDefault(name)?.At(solution.End) ?? plan.Values[batch.Model.SlotOf(name)];
     }
 
@@ -104,7 +106,7 @@ internal sealed class Probe
         for (int i = 0; i < initial.Length; i++)
         {
             (double least, double greatest) = solution.Range(i);
-            if (batch.Model.Infected.Count > 0 && least < -batch.Tolerance * Math.Max(0, greatest)) marks |= RunMarks.Negative;
+            if (hasCompartments && least < -batch.Tolerance * Math.Max(0, greatest)) marks |= RunMarks.Negative;
             if (Math.Abs(solution[0, i].Start - initial[i]) > 1e-12 * Math.Abs(initial[i])) marks |= RunMarks.Jumps;
         }
         return marks;
@@ -119,7 +121,15 @@ internal sealed class Probe
 
     private double[] Errors(ModelSolver loaded)
     {
-        solution = loaded.Integrator.Solve(new Accuracy(batch.Tolerance).Finer, null, cancellation);
+        try
+        {
+            solution = loaded.Integrator.Solve(new Accuracy(batch.Tolerance).Finer, null, cancellation);
+        }
+        catch (ComputationException)
+        {
+            // No digit is confirmed.
+            return [.. batch.Measures.Select(measure => measure.IsSimulated ? 1.0 : 0)];
+        }
         double[] inverseSizes = CheckedSolution.InverseSizes(solution), errors = new double[values.Length];
         for (int i = 0; i < errors.Length; i++)
         {

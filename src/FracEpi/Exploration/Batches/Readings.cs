@@ -3,40 +3,53 @@ using FracEpi.Simulation.Systems;
 
 namespace FracEpi.Exploration;
 
-/// <summary>The model compiled once for a job's measures, and where each is found in a solution. Threads share it.</summary>
+/// <summary>The model compiled once for a job's measures, and where each is in a solution. Threads share it.</summary>
 internal sealed class Readings
 {
     private readonly List<Track> tracks = [];
-    private readonly Model model;
+    private readonly Dictionary<string, int> unknownByName;
+    private readonly int states;
 
     public Readings(Model model, IReadOnlyList<Measure> measures)
     {
-        this.model = model;
-        Unknowns = [.. measures.Select(UnknownOf)];
-        if (measures.Any(measure => measure.Kind is not MeasureKind.R0)) Compiled = new CompiledModel(model, tracks);
+        states = model.States.Count;
+        unknownByName = model.States.Index().ToDictionary(state => state.Item, state => state.Index);
+        Arguments = [.. measures.Select(measure => measure.Argument.Rewrite(NameTotal))];
+        Unknowns = [.. measures.Zip(Arguments, (measure, argument) => UnknownOf(measure.Kind, argument))];
+        if (measures.Any(measure => measure.IsSimulated)) Compiled = new CompiledModel(model, tracks);
     }
 
     /// <summary>Null if no measure needs a simulation.</summary>
     public CompiledModel? Compiled { get; }
 
-    /// <summary>For each measure, the state or track that it reads, or a negative number if there is no such single one.</summary>
+    /// <summary>Each measure's expression, with a name in place of every total(x).</summary>
+    public Expr[] Arguments { get; }
+
+    /// <summary>For each measure, the state or track that it reads, or −1 if it does not read just one.</summary>
     public int[] Unknowns { get; }
 
-    /// <summary>A name's place among the states, negative if it is not one.</summary>
-    public int StateOf(string name) => name == "t" ? -1 : model.SlotOf(name) - (model.Values.Length - model.States.Count);
+    /// <summary>The place in a solution of a state or a named total, or −1 for any other name.</summary>
+    public int UnknownOf(string name) => unknownByName.GetValueOrDefault(name, -1);
 
-    private int UnknownOf(Measure measure) => measure switch
+    private int UnknownOf(MeasureKind kind, Expr argument) => kind switch
     {
-        { Kind: MeasureKind.Integral } => Follow(new Track(TrackKind.Integral, measure.Argument)),
-        { Argument: Symbol symbol } when StateOf(symbol.Name) >= 0 => StateOf(symbol.Name),
+        MeasureKind.Integral => Follow(new Track(TrackKind.Integral, argument)),
+        _ when argument is Symbol symbol && UnknownOf(symbol.Name) >= 0 => UnknownOf(symbol.Name),
         // A final value comes from the final states, so that a ratio may be undefined before then.
-        { Kind: MeasureKind.R0 or MeasureKind.Final } => -1,
-        _ => Follow(new Track(TrackKind.Value, measure.Argument)),
+        MeasureKind.R0 or MeasureKind.Final => -1,
+        _ => Follow(new Track(TrackKind.Value, argument)),
     };
+
+    private Expr NameTotal(Expr node)
+    {
+        if (node is not Call { Name: "total", Arguments: [var rate] }) return node;
+        unknownByName[node.ToString()] = Follow(new Track(TrackKind.Total, rate));
+        return new Symbol(node.ToString());
+    }
 
     private int Follow(Track track)
     {
         if (!tracks.Contains(track)) tracks.Add(track);
-        return model.States.Count + tracks.IndexOf(track);
+        return states + tracks.IndexOf(track);
     }
 }

@@ -9,7 +9,7 @@ namespace FracEpi.Exploration;
 /// </summary>
 internal sealed class BranchTracer(Model model, SweepAxis axis, CancellationToken cancellation)
 {
-    private const int MostValues = 100_000, MostHalvings = 150;
+    private const int MostValues = 100_000, MostHalvings = 400;
 
     // As shares of the varied value: how closely a change is located, and within what changes count as one. A branch
     // is marginal for a short way round a bifurcation, so most come as several.
@@ -53,7 +53,8 @@ internal sealed class BranchTracer(Model model, SweepAxis axis, CancellationToke
 
     private void Halve(Matcher matcher, Slice left, Slice right, List<Slice> added)
     {
-        if (added.Count >= MostHalvings || AreWithin(Precision, left, right) || !matcher.Differ(left, right)) return;
+        if (added.Count >= MostHalvings || AreWithin(Precision, left, right)) return;
+        if (!matcher.Differ(left, right) && !matcher.AreFar(left, right)) return;
         Slice middle = Slice.At(model, axis.Name, (left.Value + right.Value) / 2, cancellation);
         if (middle.Failure is not null) return;
         added.Add(middle);

@@ -42,6 +42,10 @@ internal sealed class Matcher
         Match(left, right) is var pairs
         && (pairs.Count != Math.Max(left.Points.Count, right.Points.Count) || pairs.Exists(pair => pair.From.Stability != pair.To.Stability));
 
+    /// <summary>Whether a branch moves so far between the two that a straight line would draw it badly.</summary>
+    public bool AreFar(Slice left, Slice right) =>
+        Match(left, right).Exists(pair => Distance(pair.From, pair.To) > 0.03 * Math.Sqrt(states.Length));
+
     // Along a branch the same strains or species are absent, however near another branch comes.
     private double Cost(Equilibrium a, Equilibrium b) => Math.Pow(Distance(a, b), 2)
         + (Apart * telling.Count(state => a.State.GetValueOrDefault(state) == 0 != (b.State.GetValueOrDefault(state) == 0)));

@@ -55,6 +55,6 @@ internal sealed class SaltelliDesign : SampleDesign
     protected override double Share(int run, int name)
     {
         (int sample, int role) = Math.DivRem(run, Names.Count + 2);
-        return sequence[sample, role == 1 || role == name + 2 ? Names.Count + name : name];
+        return sequence[sample, (2 * name) + (role == 1 || role == name + 2 ? 1 : 0)];
     }
 }
