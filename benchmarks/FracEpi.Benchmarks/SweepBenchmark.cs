@@ -16,7 +16,8 @@ internal sealed class SweepBenchmark : Benchmark
 
     public override void Run()
     {
-        Table("10,000 runs, the best of five", "Over", "Measures", "One core (ms a run)", "Two cores (ms a run)", "Speed-up");
+        Table("10,000 runs, the best of five", "Over", "Measures", "One core (ms a run)", "Two cores (ms a run)",
+            "Speed-up");
         Throughput(Omega, Usual);
         Throughput(SweepAxis.Linear("alpha", 0.5, 1, 100), Usual);
         Throughput(Omega, ["peak(E+I)", "integral(beta*S*I)"]);
@@ -41,11 +42,13 @@ internal sealed class SweepBenchmark : Benchmark
     {
         DirectoryInfo folder = Directory.CreateTempSubdirectory("fracepi-");
         SweepResult? sweep = null;
-        Table("A million runs on all cores", "Runs (s)", "To CSV (s)", "To JSON (s)", "Estimated error", "Peak memory (MB)");
+        Table("A million runs on all cores", "Runs (s)", "To CSV (s)", "To JSON (s)", "Estimated error",
+            "Peak memory (MB)");
         double runs = Seconds(() => sweep = Clearance.Sweep(Grid(10_000, Omega, Usual)));
         double csv = Save("rows.csv"), json = Save("rows.json");
         using var process = Process.GetCurrentProcess();
-        Row($"{runs:0.0}", $"{csv:0.0}", $"{json:0.0}", $"{sweep!.ErrorEstimate:0.0e0}", $"{process.PeakWorkingSet64 >> 20}");
+        Row($"{runs:0.0}", $"{csv:0.0}", $"{json:0.0}", $"{sweep!.ErrorEstimate:0.0e0}",
+            $"{process.PeakWorkingSet64 >> 20}");
         folder.Delete(recursive: true);
 
         double Save(string name) => Seconds(() => sweep!.Present().Save(Path.Combine(folder.FullName, name)));

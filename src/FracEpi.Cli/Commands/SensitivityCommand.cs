@@ -4,6 +4,8 @@ namespace FracEpi.Cli;
 
 internal sealed class SensitivityCommand : Subcommand
 {
+    private const StringSplitOptions Trimmed = StringSplitOptions.TrimEntries;
+
     private readonly ModelOptions models;
     private readonly JobOptions job;
     private readonly OutputOptions outputs;
@@ -13,7 +15,8 @@ internal sealed class SensitivityCommand : Subcommand
     private readonly Option<string[]> vary = new("--vary")
     {
         HelpName = "NAME[=LO:HI]",
-        Description = "A name to vary, over its range in the model or this one. Repeatable. Default: every parameter and order with a range.",
+        Description = "A name to vary, over its range in the model or this one. Repeatable. " +
+            "Default: every parameter and order with a range.",
     };
 
     private readonly Option<string> spread = new("--spread")
@@ -22,14 +25,33 @@ internal sealed class SensitivityCommand : Subcommand
         Description = "Vary names that have no range by this share of their value either way, such as 0.2.",
     };
 
-    private readonly Option<string> samples = new("--samples") { HelpName = "N", Description = "How many points to draw. Default 1024." };
-    private readonly Option<string> seed = new("--seed") { HelpName = "N", Description = "The same seed gives the same points. Default 1." };
-    private readonly Option<bool> bands = new("--bands") { Description = "Give quantile bands of the states over time, in place of indices." };
-    private readonly Option<string[]> show = new("--show") { HelpName = "STATE,…", Description = "The states that get bands." };
+    private readonly Option<string> samples = new("--samples")
+    {
+        HelpName = "N",
+        Description = "How many points to draw. Default 1024.",
+    };
+
+    private readonly Option<string> seed = new("--seed")
+    {
+        HelpName = "N",
+        Description = "The same seed gives the same points. Default 1.",
+    };
+
+    private readonly Option<bool> bands = new("--bands")
+    {
+        Description = "Give quantile bands of the states over time, in place of indices.",
+    };
+
+    private readonly Option<string[]> show = new("--show")
+    {
+        HelpName = "STATE,…",
+        Description = "The states that get bands.",
+    };
 
     public SensitivityCommand() : base("sensitivity", "Find which values matter most, over their whole ranges.")
     {
-        foreach (Option option in new Option[] { vary, spread, measure, method, samples, seed, bands, show }) Add(option);
+        foreach (Option option in new Option[] { vary, spread, measure, method, samples, seed, bands, show })
+            Add(option);
         models = new(this);
         job = new(this);
         outputs = new(this, hasDetails: true);
@@ -62,15 +84,18 @@ internal sealed class SensitivityCommand : Subcommand
             Samples = call.Integer(samples) ?? options.Samples,
             Seed = call.Integer(seed, least: int.MinValue) ?? options.Seed,
         };
-        job.Run(call, model, options, output, outcome =>
-            call.Get(bands) ? new TrajectoryBands(outcome, call.Cancellation).Present() : new SensitivityResult(outcome).Present());
+        job.Run(call, model, options, output, outcome => call.Get(bands)
+            ? new TrajectoryBands(outcome, call.Cancellation).Present()
+            : new SensitivityResult(outcome).Present());
         return ExitCode.Success;
     }
 
-    private static ParameterRange ReadRange(string text) => text.Split(['=', ':'], StringSplitOptions.TrimEntries) switch
+    private static ParameterRange ReadRange(string text) => text.Split(['=', ':'], Trimmed) switch
     {
         [var name] when !char.IsAsciiDigit(name[0]) => new(name),
-        [var name, var lower, var upper] => new(name, Invocation.ReadNumber(lower, $"--vary {name}"), Invocation.ReadNumber(upper, $"--vary {name}")),
-        _ => throw new InputException($"--vary needs NAME or NAME=LO:HI, as in beta=0.1:0.5, not '{text}'. Write decimals with a point."),
+        [var name, var lower, var upper] =>
+            new(name, Invocation.ReadNumber(lower, $"--vary {name}"), Invocation.ReadNumber(upper, $"--vary {name}")),
+        _ => throw new InputException(
+            $"--vary needs NAME or NAME=LO:HI, as in beta=0.1:0.5, not '{text}'. Write decimals with a point."),
     };
 }

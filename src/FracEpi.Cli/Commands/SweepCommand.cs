@@ -17,13 +17,25 @@ internal sealed class SweepCommand : Subcommand
     private readonly Option<string[]> vary = new("--vary")
     {
         HelpName = "NAME=VALUES",
-        Description = "A parameter, order, control or initial state, and its values: LO:HI:COUNT, LO:HI:COUNT:log or A,B,C. " +
-            "Repeatable; the last varies fastest.",
+        Description = "A parameter, order, control or initial state, and its values: " +
+            "LO:HI:COUNT, LO:HI:COUNT:log or A,B,C. Repeatable; the last varies fastest.",
     };
 
-    private readonly Option<bool> bifurcation = new("--bifurcation") { Description = "Trace the equilibria over one varied name, in place of measures." };
-    private readonly Option<bool> trajectories = new("--trajectories") { Description = "Draw each run over time, in place of measures." };
-    private readonly Option<string[]> show = new("--show") { HelpName = "STATE,…", Description = "The states that those two draw." };
+    private readonly Option<bool> bifurcation = new("--bifurcation")
+    {
+        Description = "Trace the equilibria over one varied name, in place of measures.",
+    };
+
+    private readonly Option<bool> trajectories = new("--trajectories")
+    {
+        Description = "Draw each run over time, in place of measures.",
+    };
+
+    private readonly Option<string[]> show = new("--show")
+    {
+        HelpName = "STATE,…",
+        Description = "The states that those two draw.",
+    };
 
     public SweepCommand() : base("sweep", "Measure a model over a grid of values, or trace its equilibria.")
     {
@@ -58,11 +70,12 @@ internal sealed class SweepCommand : Subcommand
         JobOptions.Exclude(call, trajectories, measure);
         job.Exclude(call, bifurcation);
         job.Exclude(call, trajectories);
-        Trajectories.Chosen(model, call.List(show));
+        string[] shown = call.List(show);
+        Trajectories.Chosen(model, shown);
 
-        if (call.Get(bifurcation)) output.Show(Trace(call, model, options.Vary).Present(call.List(show)));
-        else if (call.Get(trajectories)) output.Show(Simulate(call, options.BatchOf(model)).Present(call.List(show)));
-        else if (call.All(show).Length > 0) throw new InputException("--show goes with --bifurcation or --trajectories. Otherwise choose with --measure.");
+        if (call.Get(bifurcation)) output.Show(Trace(call, model, options.Vary).Present(shown));
+        else if (call.Get(trajectories)) output.Show(Simulate(call, options.BatchOf(model)).Present(shown));
+        else if (shown.Length > 0) throw new InputException("--show goes with --bifurcation or --trajectories.");
         else job.Run(call, model, options, output, outcome => new SweepResult(outcome).Present());
         return ExitCode.Success;
     }
@@ -72,32 +85,40 @@ internal sealed class SweepCommand : Subcommand
         (string name, string values) = Invocation.ReadPair(text, "--vary", "beta=0.1:0.5:41");
         return values.Split(':', StringSplitOptions.TrimEntries) switch
         {
-            [_] when values.Split(',', StringSplitOptions.TrimEntries) is var items && !items.Contains("") => SweepAxis.Of(name, items.Select(Number)),
+            [_] when values.Split(',', StringSplitOptions.TrimEntries) is var items && !items.Contains("") =>
+                SweepAxis.Of(name, items.Select(Number)),
             [var from, var to, var count] => SweepAxis.Linear(name, Number(from), Number(to), Count(count)),
             [var from, var to, var count, "log"] => SweepAxis.Logarithmic(name, Number(from), Number(to), Count(count)),
-            _ => throw new InputException($"--vary {text} needs LO:HI:COUNT or a list, as in {name}=0.1:0.5:41 or {name}=0.1,0.2,0.5."),
+            _ => throw new InputException(
+                $"--vary {text} needs LO:HI:COUNT or a list, as in {name}=0.1:0.5:41 or {name}=0.1,0.2,0.5."),
         };
 
         double Number(string written) => Invocation.ReadNumber(written, $"--vary {name}");
 
         int Count(string written) => Number(written) is >= 1 and var count && double.IsInteger(count)
             ? Design.CheckCount(count)
-            : throw new InputException($"--vary {text} ends in {written}. That is the number of values, not the step: give a whole number, such as 41.");
+            : throw new InputException($"--vary {text} ends in {written}. " +
+                "That is the number of values, not the step: give a whole number, such as 41.");
     }
 
     private BifurcationDiagram Trace(Invocation call, Model model, IReadOnlyList<SweepAxis> axes)
     {
-        if (axes is not [var axis]) throw new InputException("--bifurcation needs exactly one --vary, as in --vary beta=0:1:101. Fix other values with --set.");
+        if (axes is not [var axis])
+        {
+            throw new InputException(
+                "--bifurcation needs exactly one --vary, as in --vary beta=0:1:101. Fix other values with --set.");
+        }
         using ProgressLine progress = call.Progress("Tracing equilibria");
-        return model.Bifurcation(new BifurcationOptions { Vary = axis, Threads = job.Threads(call) }, progress, call.Cancellation);
+        return model.Bifurcation(
+            new BifurcationOptions { Vary = axis, Threads = job.Threads(call) }, progress, call.Cancellation);
     }
 
     private IReadOnlyList<Run> Simulate(Invocation call, Batch batch)
     {
         if (batch.Design.Count > MostTrajectories)
         {
-            throw new InputException(
-                $"--trajectories draws up to {NumberText.Count(MostTrajectories)} runs. For more, try fracepi sensitivity --bands.");
+            throw new InputException($"--trajectories draws up to {NumberText.Count(MostTrajectories)} runs. " +
+                "For more, try fracepi sensitivity --bands.");
         }
         var options = new SimulationOptions
         {
@@ -106,6 +127,7 @@ internal sealed class SweepCommand : Subcommand
             Every = job.Times.Every(call),
         };
         Model[] variants = [.. Enumerable.Range(0, batch.Design.Count).Select(batch.ModelAt)];
-        return call.ForEach("Simulating", variants, (variant, progress) => variant.Simulate(options, progress, call.Cancellation));
+        return call.ForEach(
+            "Simulating", variants, (variant, progress) => variant.Simulate(options, progress, call.Cancellation));
     }
 }

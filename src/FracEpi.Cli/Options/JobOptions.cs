@@ -10,12 +10,41 @@ internal sealed class JobOptions
 {
     private readonly TimeOptions times;
     private readonly ToleranceOption tolerance;
-    private readonly Option<string> threads = new("--threads") { HelpName = "N", Description = "How many threads work. Default: one for each core." };
-    private readonly Option<string> work = new("--work") { HelpName = "DIR", Description = "Keep finished pieces in this folder, and resume from them." };
-    private readonly Option<string> shard = new("--shard") { HelpName = "K/N", Description = "Compute only the K-th of N shares, into the work folder." };
-    private readonly Option<bool> gather = new("--gather") { Description = "Compute nothing: give the result from the work folder, or fail." };
-    private readonly Option<string> slurm = new("--slurm") { HelpName = "N", Description = "Submit N shares as a Slurm array, and a job that gathers them." };
-    private readonly Option<string[]> sbatch = new("--sbatch") { HelpName = "OPTIONS", Description = "Options for sbatch, as in --sbatch=\"--time=30 -p short\". Repeatable." };
+
+    private readonly Option<string> threads = new("--threads")
+    {
+        HelpName = "N",
+        Description = "How many threads work. Default: one for each core.",
+    };
+
+    private readonly Option<string> work = new("--work")
+    {
+        HelpName = "DIR",
+        Description = "Keep finished pieces in this folder, and resume from them.",
+    };
+
+    private readonly Option<string> shard = new("--shard")
+    {
+        HelpName = "K/N",
+        Description = "Compute only the K-th of N shares, into the work folder.",
+    };
+
+    private readonly Option<bool> gather = new("--gather")
+    {
+        Description = "Compute nothing: give the result from the work folder, or fail.",
+    };
+
+    private readonly Option<string> slurm = new("--slurm")
+    {
+        HelpName = "N",
+        Description = "Submit N shares as a Slurm array, and a job that gathers them.",
+    };
+
+    private readonly Option<string[]> sbatch = new("--sbatch")
+    {
+        HelpName = "OPTIONS",
+        Description = "Options for sbatch, as in --sbatch=\"--time=30 -p short\". Repeatable.",
+    };
 
     public JobOptions(Command command)
     {
@@ -29,7 +58,10 @@ internal sealed class JobOptions
 
     public double Tolerance(Invocation call) => tolerance.Read(call);
 
-    /// <summary>Refuses each of <paramref name="others"/> that was typed, since it has no meaning with <paramref name="chosen"/>.</summary>
+    /// <summary>
+    /// Refuses each of <paramref name="others"/> that was typed, since it has no meaning with
+    /// <paramref name="chosen"/>.
+    /// </summary>
     public static void Exclude(Invocation call, Option chosen, params IEnumerable<Option> others)
     {
         if (IsTyped(chosen) && others.FirstOrDefault(IsTyped) is { } clash)
@@ -41,15 +73,13 @@ internal sealed class JobOptions
     /// <summary>Refuses the options of long jobs beside one that does something else.</summary>
     public void Exclude(Invocation call, Option chosen) => Exclude(call, chosen, work, shard, gather, slurm, sbatch);
 
-    /// <summary>Carries out the job. If its result is then whole, shows what <paramref name="present"/> makes of it.</summary>
-    public void Run(Invocation call, Model model, ExplorationOptions options, Output output, Func<Outcome, Presentation> present)
+    /// <summary>
+    /// Carries out the job. If its result is then whole, shows what <paramref name="present"/> makes of it.
+    /// </summary>
+    public void Run(
+        Invocation call, Model model, ExplorationOptions options, Output output, Func<Outcome, Presentation> present)
     {
-        Exclude(call, shard, slurm, gather);
-        Exclude(call, slurm, gather);
-        if (call.All(sbatch).Length > 0 && call.Get(slurm) is null) throw new InputException("--sbatch passes options to Slurm. Add --slurm N.");
-        Batch batch = (options with { Tolerance = Tolerance(call), Threads = Threads(call), WorkFolder = call.Get(work) }).BatchOf(model);
-        if (options is not BandOptions && (times.At(call) is not null || times.Every(call) is not null))
-            call.Terminal.Note("Measures come from the whole solution, so --at and --every change nothing. See --until.");
+        Batch batch = Prepare(call, model, options);
         if (call.Get(shard) is { } share)
         {
             RunShard(call, batch, ReadShard(share), output);
@@ -61,11 +91,24 @@ internal sealed class JobOptions
         Outcome outcome;
         using (ProgressLine progress = call.Progress("Running")) outcome = batch.Run(progress, call.Cancellation);
         output.Show(present(outcome));
-        if (outcome.Failures == outcome.Runs) throw new ComputationException($"Every run failed. {outcome.FirstFailure}");
+        if (outcome.Failures == outcome.Runs)
+            throw new ComputationException($"Every run failed. {outcome.FirstFailure}");
+    }
+
+    private Batch Prepare(Invocation call, Model model, ExplorationOptions options)
+    {
+        Exclude(call, shard, slurm, gather);
+        Exclude(call, slurm, gather);
+        if (call.All(sbatch).Length > 0 && call.Get(slurm) is null)
+            throw new InputException("--sbatch passes options to Slurm. Add --slurm N.");
+        if (options is not BandOptions && (times.At(call) is not null || times.Every(call) is not null))
+            call.Terminal.Note("Measures come from the whole solution, so --at and --every change nothing.");
+        options = options with { Tolerance = Tolerance(call), Threads = Threads(call), WorkFolder = call.Get(work) };
+        return options.BatchOf(model);
     }
 
     private static Shard ReadShard(string text) =>
-        text.Split('/') is [var first, var second] && int.TryParse(first, out int number) && int.TryParse(second, out int count)
+        text.Split('/') is [var k, var n] && int.TryParse(k, out int number) && int.TryParse(n, out int count)
             ? new Shard(number, count)
             : throw new InputException($"--shard needs K/N, as in --shard 1/4, not '{text}'.");
 
@@ -86,11 +129,11 @@ internal sealed class JobOptions
 
     private static void RequireWhole(WorkFolder folder)
     {
-        if (folder.Missing().Count is > 0 and int missing)
-        {
-            throw new ComputationException($"{NumberText.Count(missing)} of the {NumberText.Count(folder.Pieces.Length)} pieces are not in {folder.Root} yet. " +
-                "Run the --slurm command or the missing shares again, or leave out --gather to compute them here.");
-        }
+        if (folder.Missing().Count is not (> 0 and int missing)) return;
+        throw new ComputationException(
+            $"{NumberText.Count(missing)} of the {NumberText.Count(folder.Pieces.Length)} pieces are not in " +
+            $"{folder.Root} yet. Run the --slurm command or the missing shares again, " +
+            "or leave out --gather to compute them here.");
     }
 
     // False if there is nothing left to compute.
@@ -100,7 +143,8 @@ internal sealed class JobOptions
         WorkFolder folder = batch.OpenFolder();
         int[] missing = [.. folder.Missing().Select(piece => Shard.NumberOf(piece, shares)).Distinct().Order()];
         if (missing.Length == 0) return false;
-        new Submission(scheduler, new JobScripts(call, folder.Root, batch.Model, Threads(call)), shares).Submit(missing).Show(output);
+        var scripts = new JobScripts(call, folder.Root, batch.Model, Threads(call));
+        new Submission(scheduler, scripts, shares).Submit(missing).Show(output);
         return true;
     }
 }

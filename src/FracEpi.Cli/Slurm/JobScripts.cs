@@ -6,7 +6,8 @@ namespace FracEpi.Cli;
 /// <summary>The shell scripts that repeat the user's command on a cluster, with every word quoted.</summary>
 internal sealed class JobScripts(Invocation call, string workFolder, Model model, int? threads)
 {
-    private static readonly string[] Replaced = ["--slurm", "--sbatch", "--threads"], OfOutput = ["--output", "--json", "--log", "--details"];
+    private static readonly string[] Replaced = ["--slurm", "--sbatch", "--threads"];
+    private static readonly string[] OfOutput = ["--output", "--json", "--log", "--details"];
 
     /// <summary>Where the scripts, the logs and the list of submitted jobs go.</summary>
     public string Folder { get; } = Path.GetFullPath(Path.Combine(workFolder, "slurm"));
@@ -28,17 +29,21 @@ internal sealed class JobScripts(Invocation call, string workFolder, Model model
 
     public string Gather() => Script(Replaced, "--gather");
 
-    /// <summary>One word for a POSIX shell. Nothing is special between single quotes but the quote itself.</summary>
-    public static string Quote(string word) => $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'";
+    // One word for a POSIX shell. Nothing is special between single quotes but the quote itself.
+    private static string Quote(string word) => $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'";
 
     private string Script(string[] without, string ending)
     {
         CommandResult typed = call.Parsed.CommandResult;
-        IEnumerable<string> options = typed.Children.OfType<OptionResult>()
-            .Where(option => !option.Implicit && !without.Contains(option.Option.Name))
-            .SelectMany(option => option.Tokens.Select(token => $"{option.Option.Name}={token.Value}").DefaultIfEmpty(option.Option.Name));
+        IEnumerable<string> options =
+            from given in typed.Children.OfType<OptionResult>()
+            let name = given.Option.Name
+            where !given.Implicit && !without.Contains(name)
+            from word in given.Tokens.Select(token => $"{name}={token.Value}").DefaultIfEmpty(name)
+            select word;
         string[] words = [.. ThisProgram(), typed.Command.Name, ModelCopy, .. options];
-        return $"#!/bin/sh\ncd {Quote(Environment.CurrentDirectory)} || exit\nexec {string.Join(' ', words.Select(Quote))} {ending}\n";
+        string command = string.Join(' ', words.Select(Quote));
+        return $"#!/bin/sh\ncd {Quote(Environment.CurrentDirectory)} || exit\nexec {command} {ending}\n";
     }
 
     private static string[] ThisProgram() => Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet"

@@ -52,25 +52,29 @@ internal sealed class BandsPresentation(TrajectoryBands bands) : Presentation
 
     internal override Document ToDocument()
     {
+        var landmarks = bands.States.Take(MostStatesShown).SelectMany(Landmarks);
         var document = new Document(bands.Model.Title)
-            .Paragraph($"Quantiles over a Latin hypercube of {bands.Runs} runs, with {JobSummary.Ranges(bands.Ranges)}. " +
+            .Paragraph($"Quantiles over a Latin hypercube of {bands.Runs} runs, " +
+                $"with {JobSummary.Ranges(bands.Ranges)}. " +
                 $"{JobSummary.Setting(bands.Model, bands.Design.Names)}{JobSummary.Accuracy(bands.Outcome)}")
             .Figure(ToFigure, $"The quantiles are taken at each time, so the median is not the curve of any one run.")
-            .Add(new Table(["State", "Time", "2.5%", "25%", "Median", "75%", "97.5%"], bands.States.Take(MostStatesShown).SelectMany(Landmarks))
+            .Add(new Table(["State", "Time", "2.5%", "25%", "Median", "75%", "97.5%"], landmarks)
             {
                 Caption = $"Where the median is highest, and at the last time.",
             });
         if (bands.States.Count > MostStatesShown)
-            document.Paragraph($"These are the first {MostStatesShown} of {bands.States.Count} states. Choose others with {"--show":code}.");
+            document.Paragraph($"Only the first {MostStatesShown} states are shown. Choose with {"--show":code}.");
         return document.Warnings(bands.Warnings);
     }
 
-    private IReadOnlyList<double>[] Quantiles(string state) => [.. Levels.Select(level => bands.Quantile(state, level))];
+    private IReadOnlyList<double>[] Quantiles(string state) =>
+        [.. Levels.Select(level => bands.Quantile(state, level))];
 
     private IEnumerable<Cell[]> Landmarks(string state)
     {
         IReadOnlyList<double>[] curves = Quantiles(state);
         int[] times = [curves[2].Index().MaxBy(point => point.Item).Index, bands.Time.Count - 1];
-        return times.Distinct().Select(Cell[] (at) => [Markup.Name(state), bands.Time[at], .. curves.Select(curve => new Cell(curve[at], 4))]);
+        return times.Distinct().Select(
+            Cell[] (at) => [Markup.Name(state), bands.Time[at], .. curves.Select(curve => new Cell(curve[at], 4))]);
     }
 }

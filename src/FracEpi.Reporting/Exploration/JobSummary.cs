@@ -1,5 +1,7 @@
 using System.Text.Json;
 using FracEpi.Exploration;
+using FracEpi.Expressions;
+using FracEpi.Language;
 using FracEpi.Typesetting;
 
 namespace FracEpi.Reporting;
@@ -13,24 +15,27 @@ internal static class JobSummary
     public static Prose Label(this Measure measure) => measure switch
     {
         { Kind: MeasureKind.R0 } => $"{Notation.R0}",
-        _ when measure.Text.Split('(', ')') is [var word, var inside, ""] && inside == measure.Argument.ToString() && measure.Argument is Expressions.Symbol =>
-            $"{word}({inside:name})",
+        { Argument: Symbol lone } when measure.Text.Split('(', ')') is [var word, var inside, ""]
+            && inside == lone.Name => $"{word}({inside:name})",
         _ => $"{measure.Text}",
     };
 
     /// <summary>The derivative and the time span, less any order that varies.</summary>
     public static Prose Setting(Model model, IEnumerable<string> varied)
     {
-        if (!varied.Any(name => model.QuantityOf(name).Kind is Language.QuantityKind.Order)) return RunLabels.Describe(model);
+        if (!varied.Any(name => model.QuantityOf(name).Kind is QuantityKind.Order))
+            return RunLabels.Describe(model);
         string scenario = model.Scenario is null ? "" : $", scenario {model.Scenario}";
-        return $"{Language.DerivativeNames.Title(model.Derivative)} derivative{scenario}, " +
+        return $"{model.Derivative.Title()} derivative{scenario}, " +
             $"from time {model.Start} to {model.End}{(model.TimeUnit is null ? "" : " ")}{model.TimeUnit}.";
     }
 
     public static Prose Accuracy(Outcome outcome)
     {
         if (outcome.Error is not { } error) return $"";
-        Prose which = outcome.Checked == outcome.Runs ? Prose.Of($"Each run was") : $"{outcome.Checked} of the runs were";
+        Prose which = outcome.Checked == outcome.Runs
+            ? Prose.Of($"Each run was")
+            : $"{outcome.Checked} of the runs were";
         return $" {which} solved again far more finely; the largest relative error was {error:2}.";
     }
 

@@ -15,7 +15,8 @@ public static partial class Presenters
 
     /// <summary>The branches and their bifurcations.</summary>
     /// <param name="diagram">The diagram.</param>
-    /// <param name="states">The states to draw. By default the total infected, or every state if none is infected.</param>
+    /// <param name="states">The states to draw. By default the total infected, or every state if none is
+    /// infected.</param>
     public static Presentation Present(this BifurcationDiagram diagram, IEnumerable<string>? states = null) =>
         new BifurcationPresentation(diagram, [.. states ?? []]);
 }

@@ -3,10 +3,12 @@ using FracEpi.Typesetting;
 
 namespace FracEpi.Reporting;
 
-/// <summary>Draws a sweep: curves for one varied name, heat maps for two, and for more each name's effect over all the others.</summary>
+/// <summary>
+/// Draws a sweep: curves for one varied name, heat maps for two, and for more each name's effect over all the others.
+/// </summary>
 internal static class SweepFigure
 {
-    private const int MostPoints = 2000, MostCells = 200;
+    private const int MostPoints = 2000, MostCells = 200, MostMarkers = 25;
 
     public static Figure Of(SweepResult sweep)
     {
@@ -18,12 +20,16 @@ internal static class SweepFigure
     }
 
     public static Prose? Caption(SweepResult sweep) =>
-        Moving(sweep).Length > 2 ? Prose.Of($"Each measure against each name: its mean and its range over all values of the others.") : null;
+        Moving(sweep).Length > 2
+            ? Prose.Of($"Each measure against each name: its mean and its range over all values of the others.")
+            : null;
 
-    public static Axis AxisOf(SweepAxis axis) => new(NameStyle.Label(axis.Name), axis.IsLogarithmic ? AxisScale.Log : AxisScale.Linear);
+    public static Axis AxisOf(SweepAxis axis) =>
+        new(NameStyle.Label(axis.Name), axis.IsLogarithmic ? AxisScale.Log : AxisScale.Linear);
 
     private static int[] Moving(SweepResult sweep) =>
-        [.. Enumerable.Range(0, sweep.Axes.Count).Where(i => sweep.Axes[i].Values.Any(value => value != sweep.Axes[i][0])).DefaultIfEmpty(0)];
+        [.. Enumerable.Range(0, sweep.Axes.Count)
+            .Where(i => sweep.Axes[i].Values.Any(value => value != sweep.Axes[i][0])).DefaultIfEmpty(0)];
 
     // The values to draw, rising: all of them, or evenly many with both ends.
     private static double[] Drawn(SweepAxis axis, int most) => [.. Enumerable.Range(0, Math.Min(most, axis.Count))
@@ -36,29 +42,40 @@ internal static class SweepFigure
         foreach (SweepRow row in sweep.Rows)
         {
             if (Array.BinarySearch(x, row.Values[axis]) is not (>= 0 and int at)) continue;
-            for (int m = 0; m < tallies.Length; m++) tallies[m][at] = tallies[m][at].With(row.Values[sweep.Axes.Count + m]);
+            for (int m = 0; m < tallies.Length; m++)
+                tallies[m][at] = tallies[m][at].With(row.Values[sweep.Axes.Count + m]);
         }
         return [.. sweep.Outcome.Batch.Measures.Zip(tallies, (measure, tally) =>
-        {
-            double[] mean = Array.ConvertAll(tally, point => point.Sum / point.Count);
-            List<Mark> marks = [new Line(x, mean) { Label = isSpread ? "Mean" : null }];
-            if (x.Length <= 25) marks.Add(new Markers(x, mean));
-            if (isSpread) marks.Insert(0, new Band(x, [.. tally.Select(p => p.Least ?? double.NaN)], [.. tally.Select(p => p.Greatest ?? double.NaN)]) { Label = "Range" });
-            if (measure.Kind is MeasureKind.R0 && tally.Any(p => p.Least <= 1) && tally.Any(p => p.Greatest >= 1)) marks.Insert(0, new ReferenceLine(1));
-            return new Panel(AxisOf(sweep.Axes[axis]), new Axis(""), marks) { Title = measure.Label().ToLabel() };
-        })];
+            new Panel(AxisOf(sweep.Axes[axis]), new Axis(""), [.. Curve(measure, x, tally, isSpread)])
+            {
+                Title = measure.Label().ToLabel(),
+            })];
+    }
+
+    private static IEnumerable<Mark> Curve(Measure measure, double[] x, Tally[] tally, bool isSpread)
+    {
+        double[] mean = Array.ConvertAll(tally, point => point.Sum / point.Count);
+        double[] least = Array.ConvertAll(tally, point => point.Least ?? double.NaN);
+        double[] greatest = Array.ConvertAll(tally, point => point.Greatest ?? double.NaN);
+        if (measure.Kind is MeasureKind.R0 && least.Any(r0 => r0 <= 1) && greatest.Any(r0 => r0 >= 1))
+            yield return new ReferenceLine(1);
+        if (isSpread) yield return new Band(x, least, greatest) { Label = "Range" };
+        yield return new Line(x, mean) { Label = isSpread ? "Mean" : null };
+        if (x.Length <= MostMarkers) yield return new Markers(x, mean);
     }
 
     private static Figure HeatMaps(SweepResult sweep, int across, int up)
     {
         (double[] x, double[] y) = (Drawn(sweep.Axes[across], MostCells), Drawn(sweep.Axes[up], MostCells));
         double[][,] grids = Grids(sweep, across, up, x, y);
-        Mark[] threshold = Threshold(sweep, across, up, x, y) is { } line ? [line with { Label = $"{Notation.R0.ToLabel()} = 1" }] : [];
-        return new Figure([.. sweep.Outcome.Batch.Measures.Zip(grids, (measure, grid) =>
-            new Panel(AxisOf(sweep.Axes[across]), AxisOf(sweep.Axes[up]), [new HeatMap(x, y, grid, measure.Label().ToLabel()), .. threshold]))])
-        {
-            Columns = Math.Min(2, grids.Length),
-        };
+        Mark[] threshold = Threshold(sweep, across, up, x, y) is { } line
+            ? [line with { Label = $"{Notation.R0.ToLabel()} = 1" }]
+            : [];
+        Panel[] panels = [.. sweep.Outcome.Batch.Measures.Zip(grids, (measure, grid) => new Panel(
+            AxisOf(sweep.Axes[across]),
+            AxisOf(sweep.Axes[up]),
+            [new HeatMap(x, y, grid, measure.Label().ToLabel()), .. threshold]))];
+        return new Figure(panels) { Columns = Math.Min(2, panels.Length) };
     }
 
     // R0 needs no simulation, so the contour gets a sweep of its own, which also makes it smooth on a coarse grid.
@@ -66,8 +83,10 @@ internal static class SweepFigure
     {
         if (!Measure.HasR0(sweep.Model)) return null;
         int count = sweep.Model.States.Count <= 20 ? 100 : 25;
-        SweepAxis[] axes = [.. sweep.Axes.Select((axis, i) => i == across ? Finer(axis, x) : i == up ? Finer(axis, y) : SweepAxis.Of(axis.Name, axis[0]))];
-        SweepResult r0 = sweep.Model.Sweep(new SweepOptions { Vary = axes, Measures = [axes.Any(axis => axis.Name == "R0") ? "r0" : "R0"] });
+        SweepAxis[] axes = [.. sweep.Axes.Select(axis => SweepAxis.Of(axis.Name, axis[0]))];
+        (axes[across], axes[up]) = (Finer(sweep.Axes[across], x), Finer(sweep.Axes[up], y));
+        string measure = axes.Any(axis => axis.Name == "R0") ? "r0" : "R0";
+        SweepResult r0 = sweep.Model.Sweep(new SweepOptions { Vary = axes, Measures = [measure] });
         (x, y) = (Drawn(axes[across], count), Drawn(axes[up], count));
         return Contour.At(x, y, Grids(r0, across, up, x, y)[0], 1);
 
@@ -81,7 +100,8 @@ internal static class SweepFigure
         double[][,] grids = [.. sweep.Measures.Select(_ => new double[x.Length, y.Length])];
         foreach (SweepRow row in sweep.Rows)
         {
-            if ((Array.BinarySearch(x, row.Values[across]), Array.BinarySearch(y, row.Values[up])) is not ( >= 0 and int i, >= 0 and int j)) continue;
+            (int i, int j) = (Array.BinarySearch(x, row.Values[across]), Array.BinarySearch(y, row.Values[up]));
+            if (i < 0 || j < 0) continue;
             for (int m = 0; m < grids.Length; m++) grids[m][i, j] = row.Values[sweep.Axes.Count + m];
         }
         return grids;
@@ -90,6 +110,8 @@ internal static class SweepFigure
     private readonly record struct Tally(int Count, double Sum, double? Least, double? Greatest)
     {
         public Tally With(double value) =>
-            double.IsNaN(value) ? this : new(Count + 1, Sum + value, Math.Min(Least ?? value, value), Math.Max(Greatest ?? value, value));
+            double.IsNaN(value)
+                ? this
+                : new(Count + 1, Sum + value, Math.Min(Least ?? value, value), Math.Max(Greatest ?? value, value));
     }
 }

@@ -4,7 +4,9 @@ using FracEpi.Typesetting;
 
 namespace FracEpi.Reporting;
 
-/// <summary>A sweep: every row in files, and for people the rows if they are few, or else each measure's extremes.</summary>
+/// <summary>
+/// A sweep: every row in files, and for people the rows if they are few, or else each measure's extremes.
+/// </summary>
 internal sealed class SweepPresentation(SweepResult sweep) : Presentation
 {
     private const int MostRowsListed = 30;
@@ -19,7 +21,8 @@ internal sealed class SweepPresentation(SweepResult sweep) : Presentation
 
     internal override Table ToTable() => sweep.Failures == 0
         ? new([.. columns.Select(column => (Cell)column)], sweep.Rows.Select(Cells))
-        : new([.. columns.Select(column => (Cell)column), FailureColumn], sweep.Rows.Select(Cell[] (row) => [.. Cells(row), row.Failure]));
+        : new([.. columns.Select(column => (Cell)column), FailureColumn],
+            sweep.Rows.Select(Cell[] (row) => [.. Cells(row), row.Failure]));
 
     internal override void WriteJson(Utf8JsonWriter json)
     {
@@ -35,8 +38,8 @@ internal sealed class SweepPresentation(SweepResult sweep) : Presentation
     {
         Prose grid = Prose.List(sweep.Axes.Select(Describe));
         var document = new Document(sweep.Model.Title).Paragraph(
-            $"{sweep.Runs} {(sweep.Runs == 1 ? "run" : "runs")} over {grid}. {JobSummary.Setting(sweep.Model, columns[..sweep.Axes.Count])}" +
-            $"{JobSummary.Accuracy(sweep.Outcome)}");
+            $"{sweep.Runs} {(sweep.Runs == 1 ? "run" : "runs")} over {grid}. " +
+            $"{JobSummary.Setting(sweep.Model, columns[..sweep.Axes.Count])}{JobSummary.Accuracy(sweep.Outcome)}");
         document.Figure(ToFigure, SweepFigure.Caption(sweep));
         return document.Add(sweep.Runs <= MostRowsListed ? Listing() : Extremes()).Warnings(sweep.Warnings);
     }
@@ -53,7 +56,8 @@ internal sealed class SweepPresentation(SweepResult sweep) : Presentation
         : $"{axis.Count} values of {axis.Name:name} from {axis.Values.Min()} to {axis.Values.Max()}";
 
     private Table Listing() => new(
-        [.. sweep.Axes.Select(axis => (Cell)Markup.Name(axis.Name)), .. Measures.Select(measure => (Cell)measure.Label())],
+        [.. sweep.Axes.Select(axis => (Cell)Markup.Name(axis.Name)),
+            .. Measures.Select(measure => (Cell)measure.Label())],
         sweep.Rows.Select(row => Array.ConvertAll(Cells(row), cell => cell.Value is null ? "failed" : cell)));
 
     private Table Extremes()
@@ -77,5 +81,7 @@ internal sealed class SweepPresentation(SweepResult sweep) : Presentation
     }
 
     private Prose? Place(SweepRow? row) =>
-        row is null ? null : Prose.Join(", ", sweep.Axes.Select((axis, i) => Prose.Of($"{axis.Name:name} = {row.Values[i]:4}")));
+        row is null
+            ? null
+            : Prose.Join(", ", sweep.Axes.Select((axis, i) => Prose.Of($"{axis.Name:name} = {row.Values[i]:4}")));
 }

@@ -1,12 +1,15 @@
 namespace FracEpi.Numerics;
 
-/// <summary>Seeded points in the open unit cube: along each axis, one in each of as many equal slices as there are points.</summary>
+/// <summary>
+/// Seeded points in the open unit cube: along each axis, one in each of as many equal slices as there are points.
+/// </summary>
 internal sealed class LatinHypercube
 {
     private readonly (int[] Slices, SplitMix Offsets)[] axes;
 
     public LatinHypercube(int dimensions, int points, SplitMix random) =>
-        axes = [.. Enumerable.Range(0, dimensions).Select(d => (Shuffled(points, random.Branch(2 * d)), random.Branch((2 * d) + 1)))];
+        axes = [.. Enumerable.Range(0, dimensions)
+            .Select(d => (Shuffled(points, random.Branch(2 * d)), random.Branch((2 * d) + 1)))];
 
     public double this[int point, int dimension]
     {

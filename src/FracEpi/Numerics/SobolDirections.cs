@@ -32,7 +32,9 @@ internal static class SobolDirections
         return [.. found];
     }
 
-    /// <summary>By rising value, with each coefficient as a bit. In one that is primitive, x has the longest possible period.</summary>
+    /// <summary>
+    /// By rising value, with each coefficient as a bit. In one that is primitive, x has the longest possible period.
+    /// </summary>
     public static IEnumerable<uint> PrimitivePolynomials()
     {
         for (uint polynomial = 3; ; polynomial += 2)
@@ -57,7 +59,8 @@ internal static class SobolDirections
         for (int k = degree; k < Digits; k++)
         {
             directions[k] = directions[k - degree] >> degree;
-            for (int back = 1; back <= degree; back++) directions[k] ^= ((polynomial >> (degree - back)) & 1) * directions[k - back];
+            for (int back = 1; back <= degree; back++)
+                directions[k] ^= ((polynomial >> (degree - back)) & 1) * directions[k - back];
         }
         return directions;
     }
@@ -73,7 +76,7 @@ internal static class SobolDirections
         return rows;
     }
 
-    // The plane with the dimension just before counts most, so that a caller can put what belongs together side by side.
+    // The plane with the dimension just before counts most, since callers put what belongs together side by side.
     private static long Unevenness(uint[] rows, uint[][] before, long enough)
     {
         long total = 0;
@@ -95,7 +98,8 @@ internal static class SobolDirections
         {
             basis.Clear();
             int taken = 0;
-            while (taken < strength && Extends(basis, mask & (taken < split ? first[taken] : second[taken - split]))) taken++;
+            while (taken < strength && Extends(basis, mask & (taken < split ? first[taken] : second[taken - split])))
+                taken++;
             strength = taken;
         }
         return strength;

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace FracEpi.Numerics;
 
-/// <summary>Sobol's low-discrepancy points in the open unit cube, in any dimension, under Owen's nested scrambling.</summary>
+/// <summary>
+/// Sobol's low-discrepancy points in the open unit cube, in any dimension, under Owen's nested scrambling.
+/// </summary>
 internal sealed class SobolSequence(int dimensions, SplitMix random)
 {
     private readonly uint[][] directions = SobolDirections.Find(dimensions);
@@ -12,7 +14,8 @@ internal sealed class SobolSequence(int dimensions, SplitMix random)
         get
         {
             uint digits = 0, flips = 0;
-            for (int rest = point; rest != 0; rest &= rest - 1) digits ^= directions[dimension][BitOperations.TrailingZeroCount(rest)];
+            for (int rest = point; rest != 0; rest &= rest - 1)
+                digits ^= directions[dimension][BitOperations.TrailingZeroCount(rest)];
 
             // Each digit is flipped by a coin that depends on all the digits before it.
             SplitMix coins = random.Branch(dimension);

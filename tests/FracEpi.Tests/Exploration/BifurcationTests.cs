@@ -22,7 +22,8 @@ public class BifurcationTests
         AssertPoints(diagram, (BifurcationKind.BranchPoint, 0.1395));
         Assert.Equal(1, diagram.Bifurcations[0].R0.Value, 1e-7);
         Assert.Equal(
-            [(EquilibriumKind.DiseaseFree, Stability.Stable), (EquilibriumKind.DiseaseFree, Stability.Unstable), (EquilibriumKind.Endemic, Stability.Stable)],
+            [(EquilibriumKind.DiseaseFree, Stability.Stable), (EquilibriumKind.DiseaseFree, Stability.Unstable),
+                (EquilibriumKind.Endemic, Stability.Stable)],
             diagram.Branches.Select(branch => (branch.Kind, branch.Stability)));
         Assert.Empty(diagram.Warnings);
     }
@@ -31,7 +32,8 @@ public class BifurcationTests
     public void A_backward_bifurcation_has_its_fold_and_both_branches()
     {
         // Endemic points have b(1 − I)(1 + 3I) = 1, and the left side is greatest at I = 1/3.
-        var model = Model.Parse("time 0 to 1\nparameter b = 1\nstate S = 0.9, I = 0.1\ninfected I\nS -> I : b*S*I*(1 + 3*I)\nI -> S : I");
+        var model = Model.Parse(
+            "time 0 to 1\nparameter b = 1\nstate S = 0.9, I = 0.1\ninfected I\nS -> I : b*S*I*(1 + 3*I)\nI -> S : I");
         BifurcationDiagram diagram = Trace(model, "b", 0.1, 2);
         AssertPoints(diagram, (BifurcationKind.Fold, 0.75), (BifurcationKind.BranchPoint, 1));
         Assert.Equal(1 / 3.0, diagram.Bifurcations[0].State["I"], 1e-6);
@@ -61,7 +63,8 @@ public class BifurcationTests
     [Fact]
     public void Two_strains_exchange_stability_where_their_reproduction_numbers_are_equal() => AssertPoints(
         Trace(Zoo.Load("two-strains"), "beta2", 0.001, 0.03),
-        (BifurcationKind.BranchPoint, 0.0034), (BifurcationKind.BranchPoint, 0.17 / 12), (BifurcationKind.BranchPoint, 0.17 / 12));
+        (BifurcationKind.BranchPoint, 0.0034), (BifurcationKind.BranchPoint, 0.17 / 12),
+            (BifurcationKind.BranchPoint, 0.17 / 12));
 
     [Fact]
     public void A_search_that_may_miss_equilibria_says_so() =>

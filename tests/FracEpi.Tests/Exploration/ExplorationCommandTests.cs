@@ -8,9 +8,11 @@ public class ExplorationCommandTests
     [Fact]
     public void Rows_have_a_key_for_each_name_and_measure_as_typed()
     {
-        JsonElement rows = CommandLine.Succeeds("sweep", "seir-clearance", "--vary", "beta=0.1:0.3:3", "--vary", "alpha=1/2,0.8",
+        JsonElement rows =
+            CommandLine.Succeeds("sweep", "seir-clearance", "--vary", "beta=0.1:0.3:3", "--vary", "alpha=1/2,0.8",
             "--measure", "final( S )", "--measure", "peak(max(E,I))", "--json").Json.GetProperty("rows");
-        Assert.Equal(["beta", "alpha", "final( S )", "peak(max(E,I))"], rows[5].EnumerateObject().Select(member => member.Name));
+        Assert.Equal(
+            ["beta", "alpha", "final( S )", "peak(max(E,I))"], rows[5].EnumerateObject().Select(member => member.Name));
         // From Gauss collocation with a directly summed history.
         Assert.Equal(1.48426495613164, rows[5].GetProperty("final( S )").GetDouble(), 1e-8);
     }
@@ -19,7 +21,8 @@ public class ExplorationCommandTests
     public void A_failed_run_keeps_its_reason_in_every_table()
     {
         using var scratch = new ScratchFolder();
-        string model = scratch.Write("m.epi", SweepTests.Growth.Source.Replace("k", "failure")), csv = scratch.PathOf("rows.csv");
+        string model = scratch.Write("m.epi", SweepTests.Growth.Source.Replace("k", "failure")),
+            csv = scratch.PathOf("rows.csv");
         JsonElement result = CommandLine.Succeeds("sweep", model, "--vary", "failure=0,1", "--json", "-o", csv).Json;
         Assert.Equal(1, result.GetProperty("failures").GetInt32());
         Assert.Equal(JsonValueKind.Null, result.GetProperty("rows")[1].GetProperty("final(x)").ValueKind);
@@ -63,7 +66,8 @@ public class ExplorationCommandTests
     [InlineData("sensitivity sir --samples 2e9", "samples, not")]
     [InlineData("sensitivity sir --spread 20", "0.2 is 20%")]
     [InlineData("sensitivity sir --bands --show X", "no state 'X'")]
-    public void A_mistake_is_refused_with_its_fix(string line, string fix) => Assert.Contains(fix, CommandLine.Refuses(line.Split(' ')));
+    public void A_mistake_is_refused_with_its_fix(string line, string fix) =>
+        Assert.Contains(fix, CommandLine.Refuses(line.Split(' ')));
 
     [Theory]
     [InlineData("sweep sir --vary beta=0.05:1:5", "5 values of beta")]
@@ -78,9 +82,11 @@ public class ExplorationCommandTests
     {
         using var scratch = new ScratchFolder();
         string[] files = [.. Formats.All.Select(format => scratch.PathOf("result" + format))];
-        Assert.Contains(summary, CommandLine.Succeeds([.. line.Split(' '), .. files.SelectMany(file => new[] { "-o", file })]).Output);
+        Assert.Contains(summary,
+            CommandLine.Succeeds([.. line.Split(' '), .. files.SelectMany(file => new[] { "-o", file })]).Output);
         Assert.All(files, file => Assert.InRange(new FileInfo(file).Length, 50, 20_000_000));
-        Assert.Equal(JsonValueKind.Object, JsonElement.Parse(File.ReadAllText(scratch.PathOf("result.json"))).ValueKind);
+        Assert.Equal(
+            JsonValueKind.Object, JsonElement.Parse(File.ReadAllText(scratch.PathOf("result.json"))).ValueKind);
     }
 
     [Fact]

@@ -4,7 +4,9 @@ using System.Net.Sockets;
 
 namespace FracEpi.Tests.Exploration;
 
-/// <summary>A real Slurm cluster of one node, on loopback, with its own key and ports. It goes away with the test.</summary>
+/// <summary>
+/// A real Slurm cluster of one node, on loopback, with its own key and ports. It goes away with the test.
+/// </summary>
 internal sealed class LocalSlurm : IDisposable
 {
     private readonly ScratchFolder scratch = new();
@@ -23,7 +25,8 @@ internal sealed class LocalSlurm : IDisposable
 
         string[] files = ["key-file", "socket", "pid-file", "seed-file"];
         Run(scratch.Root, Programs.Require("mungekey"), "--create", $"--keyfile={scratch.PathOf("key-file")}");
-        Launch("munged", ["--foreground", "--origin=127.0.0.1", .. files.Select(file => $"--{file}={scratch.PathOf(file)}")]);
+        Launch("munged",
+            ["--foreground", "--origin=127.0.0.1", .. files.Select(file => $"--{file}={scratch.PathOf(file)}")]);
         if (!Eventually(() => File.Exists(scratch.PathOf("socket")))) Programs.Unavailable("munged did not start.");
         Launch("slurmctld", "-D", "-c");
         Launch("slurmd", "-D", "-N", "localhost");
@@ -43,7 +46,8 @@ internal sealed class LocalSlurm : IDisposable
 
     public string Queue() => Run(scratch.Root, "squeue", "--noheader", "--array", "--format=%i %T %r").Output;
 
-    public void AwaitEmptyQueue() => Assert.True(Eventually(() => Queue().Length == 0, seconds: 180), $"Jobs are stuck:\n{Queue()}");
+    public void AwaitEmptyQueue() =>
+        Assert.True(Eventually(() => Queue().Length == 0, seconds: 180), $"Jobs are stuck:\n{Queue()}");
 
     public void Dispose()
     {
@@ -65,7 +69,8 @@ internal sealed class LocalSlurm : IDisposable
     {
         try
         {
-            return Dns.GetHostAddresses(host, AddressFamily.InterNetwork) is [var first, ..] && IPAddress.IsLoopback(first);
+            return Dns.GetHostAddresses(host, AddressFamily.InterNetwork) is [var first, ..]
+                && IPAddress.IsLoopback(first);
         }
         catch (SocketException)
         {
@@ -114,8 +119,14 @@ internal sealed class LocalSlurm : IDisposable
 
     private Process Begin(string folder, string program, string[] arguments)
     {
-        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
-        foreach (string name in start.Environment.Keys.Where(name => name.Split('_')[0] is "SLURM" or "SBATCH" or "SQUEUE" or "SINFO" or "SCANCEL").ToArray())
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            WorkingDirectory = folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+        foreach (string name in start.Environment.Keys.Where(
+            name => name.Split('_')[0] is "SLURM" or "SBATCH" or "SQUEUE" or "SINFO" or "SCANCEL").ToArray())
             start.Environment.Remove(name);
         start.Environment["SLURM_CONF"] = Configuration;
         return Process.Start(start);

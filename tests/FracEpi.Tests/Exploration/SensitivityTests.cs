@@ -14,28 +14,34 @@ public class SensitivityTests
         D(x) = 0
         """);
 
-    private static readonly SensitivityOptions Sobol = new() { Method = SensitivityMethod.Sobol, Measures = ["final(x)"] };
+    private static readonly SensitivityOptions Sobol =
+        new() { Method = SensitivityMethod.Sobol, Measures = ["final(x)"] };
 
     // Each index of the Ishigami function beside its exact value, from the variances of its three terms.
     private static IEnumerable<(SampleEstimate Found, double Exact)> IshigamiIndices(SensitivityOptions options)
     {
-        double power = Math.Pow(Math.PI, 4), a = Math.Pow(1 + (0.02 * power), 2) / 2, b = 49 / 8.0, ac = 0.08 * power * power / 225;
+        double power = Math.Pow(Math.PI, 4), a = Math.Pow(1 + (0.02 * power), 2) / 2, b = 49 / 8.0,
+            ac = 0.08 * power * power / 225;
         var indices = Ishigami.Sensitivity(options).Indices["final(x)"];
-        return "abc".Select(name => indices[$"{name}"]).SelectMany(index => new[] { index.First.Value, index.Total.Value })
+        return "abc".Select(name => indices[$"{name}"])
+            .SelectMany(index => new[] { index.First.Value, index.Total.Value })
             .Zip([a, a + ac, b, b, 0, ac], (found, variance) => (found, variance / (a + b + ac)));
     }
 
     [Fact]
     public void Sobol_indices_match_those_of_the_Ishigami_function() =>
-        Assert.All(IshigamiIndices(Sobol with { Samples = 16384 }), index => Assert.Equal(index.Exact, index.Found.Value, 0.002));
+        Assert.All(IshigamiIndices(Sobol with { Samples = 16384 }), index =>
+            Assert.Equal(index.Exact, index.Found.Value, 0.002));
 
     [Theory]
     [InlineData(256)]
     [InlineData(300)]
     public void Sobol_intervals_cover_the_truth(int samples)
     {
-        var all = Enumerable.Range(0, 30).SelectMany(seed => IshigamiIndices(Sobol with { Samples = samples, Seed = seed })).ToArray();
-        Assert.InRange(all.Average(index => index.Found.Lower <= index.Exact && index.Exact <= index.Found.Upper ? 1.0 : 0), 0.95, 1);
+        var all = Enumerable.Range(0, 30)
+            .SelectMany(seed => IshigamiIndices(Sobol with { Samples = samples, Seed = seed })).ToArray();
+        Assert.InRange(all.Average(
+            index => index.Found.Lower <= index.Exact && index.Exact <= index.Found.Upper ? 1.0 : 0), 0.95, 1);
         Assert.InRange(all.Average(index => index.Found.Upper - index.Found.Lower), 0.01, 0.3);
     }
 
@@ -45,28 +51,40 @@ public class SensitivityTests
         int[] all = [.. Enumerable.Range(1, 60)];
         var model = Model.Parse($"time 0 to 1\nparameter {string.Join(", ", all.Select(i => $"p{i} = 1"))}\n" +
             $"state x = 1e6 + {string.Join(" + ", all.Select(i => $"{i}*p{i}"))}\nD(x) = 0");
-        var indices = model.Sensitivity(Sobol with { Spread = 0.5, Samples = 512, Vary = [.. all.Select(i => new ParameterRange($"p{i}"))] }).Indices["final(x)"];
-        Assert.All(all, i => Assert.Equal(1, indices[$"p{i}"].Total.Value.Value * all.Sum(j => j * j) / (i * i), 0.15));
+        ParameterRange[] ranges = [.. all.Select(i => new ParameterRange($"p{i}", 0.5, 1.5))];
+        var indices = model.Sensitivity(Sobol with { Samples = 512, Vary = ranges }).Indices["final(x)"];
+        var totals = all.Select(i => (Found: indices[$"p{i}"].Total.Value, Exact: i * i / all.Sum(j => 1.0 * j * j)));
+        Assert.All(totals, total => Assert.InRange(total.Exact, total.Found.Lower, total.Found.Upper));
+
+        // The indices share the sampling error of the variance, and their ratios are free of it.
+        double sum = totals.Sum(total => total.Found.Value);
+        Assert.All(totals, total => Assert.Equal(1, total.Found.Value / sum / total.Exact, 0.05));
     }
 
     [Fact]
     public void Prcc_is_the_correlation_of_the_residuals_of_two_regressions()
     {
         var random = new Random(5);
-        double[][] inputs = [.. Enumerable.Range(0, 3).Select(_ => Generate.Map(new int[40], _ => random.NextDouble()))];
+        double[][] inputs =
+            [.. Enumerable.Range(0, 3).Select(_ => Generate.Map(new int[40], _ => random.NextDouble()))];
         // Rounding makes ties.
-        double[] output = [.. Enumerable.Range(0, 40).Select(i => Math.Round(Math.Exp(2 * inputs[0][i]) - (3 * inputs[1][i]) + random.NextDouble()))];
+        double[] output = [.. Enumerable.Range(0, 40)
+            .Select(i => Math.Round(Math.Exp(2 * inputs[0][i]) - (3 * inputs[1][i]) + random.NextDouble()))];
         double[][] ranks = [.. inputs.Append(output).Select(column => column.Ranks())];
         foreach ((int i, SensitivityIndex index) in new RankCorrelation(inputs).Of(output).Index())
         {
-            double[][] others = [.. output.Select((_, row) => ranks[..3].Where((_, j) => j != i).Select(column => column[row]).Append(1).ToArray())];
-            double expected = Correlation.Pearson(Residuals(ranks[i]), Residuals(ranks[3])), t = Math.Abs(expected) * Math.Sqrt(36 / (1 - (expected * expected)));
+            double[][] others = [.. output.Select(
+                (_, row) => ranks[..3].Where((_, j) => j != i).Select(column => column[row]).Append(1).ToArray())];
+            double expected = Correlation.Pearson(Residuals(ranks[i]), Residuals(ranks[3])),
+                t = Math.Abs(expected) * Math.Sqrt(36 / (1 - (expected * expected)));
             Assert.Equal(expected, index.Prcc.Value.Value, 1e-12);
             Assert.Equal(2 * MathNet.Numerics.Distributions.StudentT.CDF(0, 1, 36, -t), index.PValue.Value, 1e-10);
 
-            IEnumerable<double> Residuals(double[] column) => MultipleRegression.QR(others, column) is var slopes
-                ? column.Select((value, row) => value - others[row].Zip(slopes, (x, slope) => x * slope).Sum())
-                : null;
+            IEnumerable<double> Residuals(double[] column)
+            {
+                double[] slopes = MultipleRegression.QR(others, column);
+                return column.Select((value, row) => value - others[row].Zip(slopes, (x, slope) => x * slope).Sum());
+            }
         }
     }
 
@@ -83,7 +101,8 @@ public class SensitivityTests
     [InlineData(SensitivityMethod.Sobol)]
     public void A_conserved_total_has_no_indices(SensitivityMethod method)
     {
-        SensitivityResult result = Examples.Load("sir").Sensitivity(new() { Measures = ["final(S+I+R)"], Method = method, Samples = 64 });
+        SensitivityResult result = Examples.Load("sir")
+            .Sensitivity(new() { Measures = ["final(S+I+R)"], Method = method, Samples = 64 });
         Assert.All(result.Indices["final(S+I+R)"].Values, index => Assert.Null(index.Prcc ?? index.Total));
         Assert.Equal("constant-measure", Assert.Single(result.Warnings).Code);
     }
@@ -95,14 +114,22 @@ public class SensitivityTests
         SensitivityResult result = SweepTests.Growth.Sensitivity(options);
         Assert.Equal((20, 1), (result.Failures, result.Indices["final(x)"]["k"].Prcc.Value.Value));
         Assert.Contains(result.Warnings, warning => warning.Code == "failed-runs");
-        Assert.Contains("blows up", Assert.Throws<ComputationException>(() => SweepTests.Growth.Sensitivity(options with { Vary = [new("k", 1, 2)] })).Message);
+        Assert.Contains("blows up", Assert.Throws<ComputationException>(
+            () => SweepTests.Growth.Sensitivity(options with { Vary = [new("k", 1, 2)] })).Message);
     }
 
     [Fact]
     public void A_spread_fills_in_the_ranges_that_are_missing()
     {
-        var model = Model.Parse("order a = 0.9\ntime 0 to 1\nparameter k = -2, m = 1 in [0, 5], z = 0, d = 2*k\nstate x = 1\nD(x) = d*x + m + z");
-        Assert.Equal([new("a", 0.45, 1), new("k", -3, -1), new("m", 0, 5)], model.Sensitivity(new() { Spread = 0.5, Samples = 8 }).Ranges);
+        var model = Model.Parse("""
+            order a = 0.9
+            time 0 to 1
+            parameter k = -2, m = 1 in [0, 5], z = 0, d = 2*k
+            state x = 1
+            D(x) = d*x + m + z
+            """);
+        Assert.Equal([new("a", 0.45, 1), new("k", -3, -1), new("m", 0, 5)],
+            model.Sensitivity(new() { Spread = 0.5, Samples = 8 }).Ranges);
     }
 
     [Fact]

@@ -5,7 +5,8 @@ namespace FracEpi.Tests.Exploration;
 
 public class SlurmTests
 {
-    private static readonly string[] Grid = ["--vary", "beta=0.1:1:12", "--measure", "peak(I*(1 + t))", "--set", "gamma=0.2"];
+    private static readonly string[] Grid =
+        ["--vary", "beta=0.1:1:12", "--measure", "peak(I*(1 + t))", "--set", "gamma=0.2"];
 
     [Fact]
     public void An_array_with_a_failed_task_is_finished_by_running_it_again()
@@ -14,9 +15,11 @@ public class SlurmTests
         using var slurm = new LocalSlurm();
         slurm.Start();
         string home = Directory.CreateDirectory(scratch.PathOf("Jo's \"runs\" $HOME; 5%j")).FullName;
-        string model = Path.Combine(home, "my model.epi"), work = Path.Combine(home, "work β"), result = Path.Combine(home, "the rows.csv");
+        string model = Path.Combine(home, "my model.epi"), work = Path.Combine(home, "work β"),
+            result = Path.Combine(home, "the rows.csv");
         File.WriteAllText(model, Examples.Load("sir").Source);
-        string[] job = ["sweep", "my model.epi", .. Grid, "--work", "work β", "--slurm", "3", "-o", "the rows.csv", "--json"];
+        string[] job =
+            ["sweep", "my model.epi", .. Grid, "--work", "work β", "--slurm", "3", "-o", "the rows.csv", "--json"];
 
         // A folder in the place of one of its pieces makes the second share fail.
         DirectoryInfo obstacle = Directory.CreateDirectory(Path.Combine(work, "pieces", "0004.bin"));
@@ -32,7 +35,8 @@ public class SlurmTests
         File.Move(model, model + ".away");
         Succeeds("scontrol", "release", $"{array},{gather}");
         slurm.AwaitEmptyQueue();
-        Assert.StartsWith("3 of the 12 pieces are not in", File.ReadAllText(Path.Combine(work, "slurm", $"gather-{gather}.log")));
+        Assert.StartsWith(
+            "3 of the 12 pieces are not in", File.ReadAllText(Path.Combine(work, "slurm", $"gather-{gather}.log")));
         Assert.False(File.Exists(result));
 
         File.Move(model + ".away", model);
@@ -40,7 +44,8 @@ public class SlurmTests
         Assert.Contains("refused the job", slurm.Run(home, Programs.Tool, [.. job, "--sbatch=--partition=none"]).Error);
         Assert.Equal("[2]", Succeeds(Programs.Tool, job).Json.GetProperty("submitted").ToString());
         slurm.AwaitEmptyQueue();
-        string expected = CommandLine.Succeeds(["sweep", model, .. Grid, "--json", "-o", scratch.PathOf("here.csv")]).Output;
+        string expected =
+            CommandLine.Succeeds(["sweep", model, .. Grid, "--json", "-o", scratch.PathOf("here.csv")]).Output;
         Assert.Equal(File.ReadAllBytes(scratch.PathOf("here.csv")), File.ReadAllBytes(result));
         Assert.Equal(expected, Succeeds(Programs.Tool, job).Output);
 

@@ -9,12 +9,14 @@ public class SweepTests
 
     private static readonly Model Sir = Examples.Load("sir");
 
-    internal static SweepOptions Options(SweepAxis axis, params string[] measures) => new() { Vary = [axis], Measures = measures };
+    internal static SweepOptions Options(SweepAxis axis, params string[] measures) =>
+        new() { Vary = [axis], Measures = measures };
 
     [Fact]
     public void The_peak_of_an_ordinary_SIR_follows_its_first_integral()
     {
-        SweepResult sweep = Sir.WithOrder(1).Sweep(Options(SweepAxis.Linear("beta", 0.3, 1, 8), "peak(I)", "R0", "integral(gamma*I)", "final(R)"));
+        SweepResult sweep = Sir.WithOrder(1)
+            .Sweep(Options(SweepAxis.Linear("beta", 0.3, 1, 8), "peak(I)", "R0", "integral(gamma*I)", "final(R)"));
         Assert.All(sweep.Rows, row =>
         {
             double threshold = 1000 / row["beta"];
@@ -29,13 +31,16 @@ public class SweepTests
     [Fact]
     public void Orders_initial_values_and_controls_vary_with_the_last_fastest()
     {
-        var model = Model.Parse("order a = 1\ntime 0 to 3\ncontrol u = 0 in [0, 2]\nlet k = 1 + u\nstate x = 1\nD(x) = -k*x");
+        var model =
+            Model.Parse("order a = 1\ntime 0 to 3\ncontrol u = 0 in [0, 2]\nlet k = 1 + u\nstate x = 1\nD(x) = -k*x");
         SweepAxis[] axes = [SweepAxis.Of("a", 0.4, 0.9), SweepAxis.Of("x", 2, 5), SweepAxis.Linear("u", 0, 1, 3)];
-        SweepRow[] rows = [.. model.Sweep(new() { Vary = axes, Measures = ["final(x)", "final(total(k*x))", "final(t*u)"] }).Rows];
+        SweepRow[] rows =
+            [.. model.Sweep(new() { Vary = axes, Measures = ["final(x)", "final(total(k*x))", "final(t*u)"] }).Rows];
         Assert.Equal([0.4, 5, 0.5], rows[4].Values.Take(3));
         Assert.All(rows, row =>
         {
-            double exact = row["x"] * model.With("a", row["a"]).ValueOf(FormattableString.Invariant($"mittag_leffler(a, -{1 + row["u"]}*3^a)"));
+            double exact = row["x"] * model.With("a", row["a"])
+                .ValueOf(FormattableString.Invariant($"mittag_leffler(a, -{1 + row["u"]}*3^a)"));
             Assert.Equal(exact, row["final(x)"], 1e-8);
             Assert.Equal(row["x"] - exact, row["final(total(k*x))"], 1e-7);
             Assert.Equal(3 * row["u"], row["final(t*u)"]);
@@ -46,7 +51,8 @@ public class SweepTests
     public void Peaks_of_expressions_lie_between_the_steps()
     {
         var model = Model.Parse("time 0 to 10\nparameter k = 1\nstate x = 1\nD(x) = -k*x\nobserve seen = t*x");
-        Assert.All(model.Sweep(Options(SweepAxis.Logarithmic("k", 0.2, 20, 5), "peak(seen)", "peak_time(t*x)")).Rows, row =>
+        Assert.All(
+            model.Sweep(Options(SweepAxis.Logarithmic("k", 0.2, 20, 5), "peak(seen)", "peak_time(t*x)")).Rows, row =>
         {
             Assert.Equal(1, row["peak(seen)"] * Math.E * row["k"], 1e-8);
             Assert.Equal(1, row["peak_time(t*x)"] * row["k"], 1e-6);
@@ -90,15 +96,20 @@ public class SweepTests
     [InlineData("R -> : 100", "final(I)", "negative-state")]
     [InlineData("R -> S : (1 + sin(t))*R", "R0", "time-dependent")]
     [InlineData("", "integral(1/R^2)", "tolerance-not-met")]
-    public void What_a_simulation_would_warn_of_is_not_lost(string line, string measure, string code) => Assert.Contains(
-        Model.Parse(Sir.Source + line).Sweep(Options(SweepAxis.Of("beta", 0.3, 0.4), measure)).Warnings, warning => warning.Code == code);
+    public void What_a_simulation_would_warn_of_is_not_lost(string line, string measure, string code)
+    {
+        SweepResult sweep = Model.Parse(Sir.Source + line).Sweep(Options(SweepAxis.Of("beta", 0.3, 0.4), measure));
+        Assert.Contains(code, sweep.Warnings.Select(warning => warning.Code));
+    }
 
     [Fact]
     public void The_error_estimate_is_the_real_error_of_a_loose_tolerance()
     {
         SweepOptions options = Options(SweepAxis.Linear("beta", 0.2, 1, 50), "peak(I)");
-        SweepResult loose = Sir.Sweep(options with { Tolerance = 1e-3 }), tight = Sir.Sweep(options with { Tolerance = 1e-12 });
-        double error = loose.Rows.Zip(tight.Rows).Max(pair => Math.Abs((pair.First["peak(I)"] / pair.Second["peak(I)"]) - 1));
+        SweepResult loose = Sir.Sweep(options with { Tolerance = 1e-3 }),
+            tight = Sir.Sweep(options with { Tolerance = 1e-12 });
+        double error = loose.Rows.Zip(tight.Rows)
+            .Max(pair => Math.Abs((pair.First["peak(I)"] / pair.Second["peak(I)"]) - 1));
         Assert.InRange(loose.ErrorEstimate.Value, error / 2, error * 2);
     }
 
@@ -123,7 +134,8 @@ public class SweepTests
         Assert.Equal(1, seen[^1]);
 
         using var stop = new CancellationTokenSource();
-        Assert.ThrowsAny<OperationCanceledException>(() => Sir.Sweep(options, new Watcher(_ => stop.Cancel()), stop.Token));
+        Assert.ThrowsAny<OperationCanceledException>(
+            () => Sir.Sweep(options, new Watcher(_ => stop.Cancel()), stop.Token));
     }
 
     [Fact]

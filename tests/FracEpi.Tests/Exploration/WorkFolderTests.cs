@@ -4,13 +4,17 @@ namespace FracEpi.Tests.Exploration;
 
 public sealed class WorkFolderTests : IDisposable
 {
-    private static readonly string[] Sweep = ["sweep", "sir", "--vary", "beta=0.1:1:40", "--vary", "alpha=0.5:1:5", "--json"];
+    private static readonly string[] Sweep =
+        ["sweep", "sir", "--vary", "beta=0.1:1:40", "--vary", "alpha=0.5:1:5", "--json"];
 
     private readonly ScratchFolder scratch = new();
 
     private string Work => scratch.PathOf("work");
 
-    private string[] Pieces => Directory.Exists(Path.Combine(Work, "pieces")) ? [.. Directory.GetFiles(Path.Combine(Work, "pieces"), "*.bin").Order()] : [];
+    private string[] Pieces =>
+        Directory.Exists(Path.Combine(Work, "pieces"))
+            ? [.. Directory.GetFiles(Path.Combine(Work, "pieces"), "*.bin").Order()]
+            : [];
 
     public void Dispose() => scratch.Dispose();
 
@@ -25,7 +29,8 @@ public sealed class WorkFolderTests : IDisposable
         string[] job = [.. line.Split(' '), "--json"];
         string expected = CommandLine.Succeeds([.. job, "--threads", "1"]).Output;
         Assert.Equal(expected, Programs.Succeeds(scratch.Root, Programs.Tool, [.. job, "--threads", "5"]));
-        foreach (string share in new[] { "3/3", "1/3" }) CommandLine.Succeeds([.. job, "--work", Work, "--shard", share]);
+        foreach (string share in new[] { "3/3", "1/3" })
+            CommandLine.Succeeds([.. job, "--work", Work, "--shard", share]);
         Assert.Equal(1, CommandLine.Run([.. job, "--work", Work, "--gather"]).ExitCode);
         CommandLine.Succeeds([.. job, "--work", Work, "--shard", "2/3"]);
         Assert.Equal(expected, CommandLine.Succeeds([.. job, "--work", Work, "--gather"]).Output);
@@ -34,10 +39,11 @@ public sealed class WorkFolderTests : IDisposable
     [Fact]
     public void A_sweep_that_is_killed_resumes_to_the_same_bytes()
     {
-        string[] job = ["sweep", "seir-clearance", "--vary", "beta=0.1:1:160", "--vary", "omega=0:1:100", "--measure", "peak(I)"];
+        string[] job =
+            ["sweep", "seir-clearance", "--vary", "beta=0.1:1:160", "--vary", "omega=0:1:100", "--measure", "peak(I)"];
         string whole = scratch.PathOf("whole.csv"), resumed = scratch.PathOf("resumed.csv");
-        using (var process = Process.Start(new ProcessStartInfo(Programs.Tool, [.. job, "--work", Work, "--threads", "1", "-o", resumed])
-        { RedirectStandardOutput = true, RedirectStandardError = true }))
+        string[] first = [.. job, "--work", Work, "--threads", "1", "-o", resumed];
+        using (var process = Process.Start(new ProcessStartInfo(Programs.Tool, first) { RedirectStandardError = true }))
         {
             while (Pieces.Length < 3 && !process.HasExited) Thread.Sleep(1);
             process.Kill();
@@ -91,8 +97,10 @@ public sealed class WorkFolderTests : IDisposable
         Model model = Examples.Load("sir");
         var options = new SweepOptions { Vary = [SweepAxis.Of("beta", 1)], WorkFolder = Work };
         model.ComputeShard(options, 1, 1);
-        Model.Parse("# Reread.\n\n" + model.Source.ReplaceLineEndings("\r\n")).Sweep(options, new Watcher(_ => Assert.Fail("It computed.")));
-        Assert.Contains("its model", Assert.Throws<InputException>(() => Model.Parse(model.Source + "R -> S : R").Sweep(options)).Message);
+        Model.Parse("# Reread.\n\n" + model.Source.ReplaceLineEndings("\r\n"))
+            .Sweep(options, new Watcher(_ => Assert.Fail("It computed.")));
+        Assert.Contains("its model",
+            Assert.Throws<InputException>(() => Model.Parse(model.Source + "R -> S : R").Sweep(options)).Message);
     }
 
     [Theory]
@@ -108,7 +116,9 @@ public sealed class WorkFolderTests : IDisposable
 
     // These folders were written once and must resume for ever. Never write them again.
     [Theory]
-    [InlineData("sweep", "--scenario slow --set x=0.5 --until 3 --vary k=0.2:1:3 --vary a=0.25:1:2:log --measure final(x) --measure peak_time(x)")]
+    [InlineData(
+        "sweep", "--scenario slow --set x=0.5 --until 3 --vary k=0.2:1:3 --vary a=0.25:1:2:log --measure final(x) " +
+            "--measure peak_time(x)")]
     [InlineData("sensitivity", "--vary k --vary a=0.8:1 --samples 6 --seed 3 --measure final(x)")]
     [InlineData("sobol", "--vary k --vary a=0.8:1 --samples 32 --method sobol --measure final(x)")]
     public void A_folder_of_format_1_resumes(string name, string options)
@@ -118,7 +128,8 @@ public sealed class WorkFolderTests : IDisposable
         foreach (string file in Directory.GetFiles(Path.Combine(fixtures, name), "*", SearchOption.AllDirectories))
             File.Copy(file, Path.Combine(Work, Path.GetRelativePath(Path.Combine(fixtures, name), file)));
         var kept = Pieces.ToDictionary(path => path, File.GetLastWriteTimeUtc);
-        string[] job = [name == "sweep" ? name : "sensitivity", Path.Combine(fixtures, "growth.epi"), .. options.Split(' ')];
+        string[] job =
+            [name == "sweep" ? name : "sensitivity", Path.Combine(fixtures, "growth.epi"), .. options.Split(' ')];
 
         CommandLine.Succeeds([.. job, "--work", Work, "-o", scratch.PathOf("resumed.csv")]);
         CommandLine.Succeeds([.. job, "-o", scratch.PathOf("fresh.csv")]);
@@ -127,6 +138,7 @@ public sealed class WorkFolderTests : IDisposable
         Assert.Equal(Numbers("fresh.csv"), Numbers("resumed.csv"), (x, y) => x.Equals(y) || Math.Abs(x - y) < 1e-6);
     }
 
-    private double[] Numbers(string file) => [.. File.ReadLines(scratch.PathOf(file)).SelectMany(line => line.Split('"')[0].Split(','))
+    private double[] Numbers(string file) =>
+        [.. File.ReadLines(scratch.PathOf(file)).SelectMany(line => line.Split('"')[0].Split(','))
         .Select(cell => Support.NumberText.TryParse(cell, out double value) ? value : double.NaN)];
 }

@@ -2,12 +2,15 @@ using FracEpi.Support;
 
 namespace FracEpi.Exploration;
 
-/// <summary>The K-th of N shares of a job, from 1. Shares take pieces in turn, so that each gets some of the slow ones.</summary>
+/// <summary>
+/// The K-th of N shares of a job, from 1. Shares take pieces in turn, so that each gets some of the slow ones.
+/// </summary>
 internal readonly record struct Shard
 {
     public Shard(int number, int count) => (Number, Count) = number >= 1 && number <= count
         ? (number, count)
-        : throw new InputException($"There is no share {NumberText.Exact(number)} of {NumberText.Exact(count)}. Shares count from 1, as in --shard 1/4.");
+        : throw new InputException($"There is no share {NumberText.Exact(number)} of {NumberText.Exact(count)}. " +
+            "Shares count from 1, as in --shard 1/4.");
 
     public int Number { get; }
 
@@ -37,10 +40,9 @@ internal sealed class Batch
         if (design.Names.GroupBy(model.SlotOf).FirstOrDefault(same => same.Count() > 1) is { } twice)
             throw new InputException($"{twice.First()} is varied twice. Give all its values in one --vary.");
         model.Varying(design.Names);
-        if ((double)design.Count * measures.Count > MostValues)
+        if ((double)design.Count * measures.Count is > MostValues and var values)
         {
-            throw new InputException(
-                $"That would be {NumberText.Short((double)design.Count * measures.Count, 3)} values, and the limit is " +
+            throw new InputException($"That would be {NumberText.Short(values, 3)} values, and the limit is " +
                 $"{NumberText.Count(MostValues)}. Ask for fewer runs, or for less from each.");
         }
     }
@@ -59,11 +61,13 @@ internal sealed class Batch
         Math.Min(Design.Count / 64, 1024 / Math.Max(Model.States.Count, Measures.Count)));
 
     /// <summary>Creates the work folder, or checks that it belongs to this job.</summary>
-    public WorkFolder OpenFolder() => WorkFolder.Open(
-        workFolder ?? throw new InputException("Shares need a folder in which to keep their pieces. Add --work DIR."), this);
+    public WorkFolder OpenFolder() => workFolder is null
+        ? throw new InputException("Shares need a folder in which to keep their pieces. Add --work DIR.")
+        : WorkFolder.Open(workFolder, this);
 
     /// <summary>The model with one run's values.</summary>
-    public Model ModelAt(int run) => Design.Names.Zip(Design.At(run)).Aggregate(Model, (model, set) => model.With(set.First, set.Second));
+    public Model ModelAt(int run) =>
+        Design.Names.Zip(Design.At(run)).Aggregate(Model, (model, set) => model.With(set.First, set.Second));
 
     /// <summary>Computes whatever the work folder lacks.</summary>
     public Outcome Run(IProgress<double>? progress, CancellationToken cancellation)
@@ -78,28 +82,36 @@ internal sealed class Batch
             if (folder?.Read(piece) is { } kept) store.Put(piece.Index, kept);
             else missing.Add(piece);
         }
-        Compute(missing, pieces.Length, progress, cancellation, (piece, records) =>
+        Compute(missing, pieces.Length, Keep, progress, cancellation);
+        return new Outcome(this, store);
+
+        void Keep(Piece piece, byte[] records)
         {
             folder?.Write(piece, records);
             store.Put(piece.Index, records);
-        });
-        return new Outcome(this, store);
+        }
     }
 
     public void RunShard(Shard shard, IProgress<double>? progress, CancellationToken cancellation)
     {
         WorkFolder folder = OpenFolder();
-        Compute(folder.Missing(shard), folder.Pieces.Count(shard.Holds), progress, cancellation, folder.Write);
+        Compute(folder.Missing(shard), folder.Pieces.Count(shard.Holds), folder.Write, progress, cancellation);
     }
 
-    private void Compute(List<Piece> missing, int total, IProgress<double>? progress, CancellationToken cancellation, Action<Piece, byte[]> keep)
+    private void Compute(
+        List<Piece> missing, int total, Action<Piece, byte[]> keep, IProgress<double>? progress,
+        CancellationToken cancellation)
     {
         if (missing.Count == 0) return;
         var readings = new Readings(Model, Measures);
-        Workers.Share(missing.Count, threads, done => progress?.Report((double)(total - missing.Count + done) / total), cancellation, stop =>
+        Workers.Share(missing.Count, threads, Report, Start, cancellation);
+
+        void Report(int done) => progress?.Report((double)(total - missing.Count + done) / total);
+
+        Action<int> Start(CancellationToken stop)
         {
             var probe = new Probe(this, readings, stop);
             return index => keep(missing[index], probe.Compute(missing[index]));
-        });
+        }
     }
 }

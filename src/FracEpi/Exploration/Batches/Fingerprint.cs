@@ -16,7 +16,8 @@ internal sealed class Fingerprint
     {
         Model model = batch.Model;
         if (model.Signals is { Count: > 0 })
-            throw new InputException("A work folder cannot tell one control schedule from another. Leave out the folder or the schedule.");
+            throw new InputException(
+                "A work folder cannot tell one control schedule from another. Leave out the folder or the schedule.");
         Parts =
         [
             ("model", Of(Statements(model.Source))),
@@ -28,7 +29,8 @@ internal sealed class Fingerprint
             ("measures", Of(batch.Measures.Select(measure => measure.Text))),
             ("tolerance", Of([batch.Tolerance])),
         ];
-        Digest = SHA256.HashData(Encoding.UTF8.GetBytes(string.Concat(Parts.Select(part => $"{part.Name}={part.Value}\n"))));
+        string lines = string.Concat(Parts.Select(part => $"{part.Name}={part.Value}\n"));
+        Digest = SHA256.HashData(Encoding.UTF8.GetBytes(lines));
     }
 
     /// <summary>Kept apart, so that a refusal can say what differs.</summary>
@@ -41,11 +43,13 @@ internal sealed class Fingerprint
     public static string Of(IEnumerable<double> numbers) => Hash(numbers.Chunk(4096).Select(chunk =>
     {
         byte[] bytes = new byte[sizeof(double) * chunk.Length];
-        for (int i = 0; i < chunk.Length; i++) BinaryPrimitives.WriteDoubleLittleEndian(bytes.AsSpan(sizeof(double) * i), chunk[i]);
+        for (int i = 0; i < chunk.Length; i++)
+            BinaryPrimitives.WriteDoubleLittleEndian(bytes.AsSpan(sizeof(double) * i), chunk[i]);
         return bytes;
     }));
 
-    private static string Of(IEnumerable<string> lines) => Hash(lines.Select(line => Encoding.UTF8.GetBytes(line + "\n")));
+    private static string Of(IEnumerable<string> lines) =>
+        Hash(lines.Select(line => Encoding.UTF8.GetBytes(line + "\n")));
 
     private static string Hash(IEnumerable<byte[]> blocks)
     {
@@ -56,12 +60,15 @@ internal sealed class Fingerprint
 
     // Comments, blank lines and the kind of line end may change while a job is under way.
     private static IEnumerable<string> Statements(string source) =>
-        source.ReplaceLineEndings("\n").Split('\n').Select(line => line.Split('#')[0].Trim()).Where(line => line.Length > 0);
+        source.ReplaceLineEndings("\n").Split('\n').Select(line => line.Split('#')[0].Trim())
+            .Where(line => line.Length > 0);
 
     // A value that has been set no longer follows the names that it was derived from, even if the number is the same.
-    private static IEnumerable<string> Settings(Model model) => model.Definition.Quantities
-        .Zip(model.Formulas, (quantity, formula) => (quantity.Name, Declared: quantity.Value, Formula: formula))
-        .Where(entry => !entry.Formula.Equals(entry.Declared))
-        .Select(entry => $"{entry.Name} {Of([model[entry.Name]])} {string.Join(',', entry.Formula.Names().Order(StringComparer.Ordinal))}")
+    private static IEnumerable<string> Settings(Model model) => model.Definition.Quantities.Zip(model.Formulas)
+        .Where(entry => !entry.Second.Equals(entry.First.Value))
+        .Select(entry => Setting(entry.First.Name, model[entry.First.Name], entry.Second))
         .Order(StringComparer.Ordinal);
+
+    private static string Setting(string name, double value, Expr formula) =>
+        $"{name} {Of([value])} {string.Join(',', formula.Names().Order(StringComparer.Ordinal))}";
 }

@@ -15,7 +15,8 @@ internal enum MeasureKind { R0, Peak, PeakTime, Final, Integral, StateAtTime }
 /// <param name="Time">When, for <see cref="MeasureKind.StateAtTime"/>.</param>
 internal sealed record Measure(string Text, MeasureKind Kind, Expr Argument, double Time = 0)
 {
-    private const string Forms = "A measure is R0, peak(x), peak_time(x), final(x) or integral(x), for any expression x.";
+    private const string Forms =
+        "A measure is R0, peak(x), peak_time(x), final(x) or integral(x), for any expression x.";
     private const int MostDefaults = 6;
 
     // In the order of MeasureKind.
@@ -27,16 +28,21 @@ internal sealed record Measure(string Text, MeasureKind Kind, Expr Argument, dou
     public static Measure[] ParseAll(Model model, IReadOnlyList<string> texts, IReadOnlyList<string> varied)
     {
         if (texts.Contains("R0") && varied.Contains("R0"))
-            throw new InputException("R0 is both a varied name and a measure. Write the measure as r0, so that each has its own column.");
-        return [.. (texts.Count > 0 ? texts.Distinct() : Defaults(model).Except(varied)).Select(text => Parse(model, text))];
+            throw new InputException(
+                "R0 is both a varied name and a measure. Write the measure as r0, so that each has its own column.");
+        return [.. (texts.Count > 0 ? texts.Distinct() : Defaults(model).Except(varied))
+            .Select(text => Parse(model, text))];
     }
 
     public static Measure OfState(string state, double time) =>
-        new(string.Create(CultureInfo.InvariantCulture, $"{state}({time:R})"), MeasureKind.StateAtTime, new Symbol(state), time);
+        new(string.Create(CultureInfo.InvariantCulture, $"{state}({time:R})"), MeasureKind.StateAtTime,
+            new Symbol(state), time);
 
-    public static bool HasR0(Model model) => model.Infected.Count > 0 && Structure.Of(model).NextGeneration.F.Length > 0;
+    public static bool HasR0(Model model) =>
+        model.Infected.Count > 0 && Structure.Of(model).NextGeneration.F.Length > 0;
 
-    public static bool DependsOnTime(Model model) => model.Definition.Equations.Any(equation => equation.Rate.Mentions(Expr.Time));
+    public static bool DependsOnTime(Model model) =>
+        model.Definition.Equations.Any(equation => equation.Rate.Mentions(Expr.Time));
 
     private static Measure Parse(Model model, string text)
     {
@@ -49,7 +55,8 @@ internal sealed record Measure(string Text, MeasureKind Kind, Expr Argument, dou
             throw new InputException($"'{text}' is not a measure. {Fix(model, plain, word)}{Forms}");
         Expr argument = ArgumentOf(model, plain[(open + 1)..^1].Trim(), plain);
         if (argument.Nodes().Any(node => node is Call { Name: "new" }))
-            throw new InputException($"{plain} uses new(x), which needs the reporting times of data. Measure x itself.");
+            throw new InputException(
+                $"{plain} uses new(x), which needs the reporting times of data. Measure x itself.");
         if (kind is not MeasureKind.Final && argument.Nodes().Any(node => node is Call { Name: "total" }))
             throw new InputException($"{plain} uses total(x), which a measure can read only in final(…).");
         return new(text, kind, argument);
@@ -76,7 +83,9 @@ internal sealed record Measure(string Text, MeasureKind Kind, Expr Argument, dou
     private static string Fix(Model model, string text, string word)
     {
         if (model.States.Contains(text)) return $"Did you mean peak({text}) or final({text})? ";
-        return Suggestion.Closest(word, Words[1..]) is { } closest && closest != word ? $"Did you mean {closest}{text[word.Length..]}? " : "";
+        return Suggestion.Closest(word, Words[1..]) is { } closest && closest != word
+            ? $"Did you mean {closest}{text[word.Length..]}? "
+            : "";
     }
 
     private static int Closing(string text, int open)

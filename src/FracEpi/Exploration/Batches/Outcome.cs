@@ -12,7 +12,8 @@ internal sealed class Outcome
     private static readonly (RunMarks Mark, string Code, string Event)[] Notable =
     [
         (RunMarks.Negative, "negative-state", "a state goes below zero, and nothing was clipped"),
-        (RunMarks.Sliding, "sliding", "a switch holds the solution on its threshold, and was replaced by a very narrow ramp"),
+        (RunMarks.Sliding, "sliding",
+            "a switch holds the solution on its threshold, and was replaced by a very narrow ramp"),
         (RunMarks.Jumps, "initial-jump", "the non-singular kernel makes the solution leave its initial values at once"),
     ];
 
@@ -29,7 +30,8 @@ internal sealed class Outcome
             for (int i = 0; i < record.Errors?.Length; i++) Errors[i] = Math.Max(Errors[i], record.Errors[i]);
             foreach (RunMarks mark in counted)
             {
-                if (record.Marks.HasFlag(mark)) tally[mark] = tally.TryGetValue(mark, out var seen) ? (seen.Count + 1, seen.FirstRun) : (1, run);
+                if (record.Marks.HasFlag(mark))
+                    tally[mark] = tally.TryGetValue(mark, out var seen) ? (seen.Count + 1, seen.FirstRun) : (1, run);
             }
         }
     }
@@ -57,7 +59,8 @@ internal sealed class Outcome
         for (int piece = 0; piece < store.Count; piece++)
         {
             using var reader = new BinaryReader(new MemoryStream(store.Get(piece), writable: false));
-            while (reader.BaseStream.Position < reader.BaseStream.Length) yield return RunRecord.Read(reader, Errors.Length);
+            while (reader.BaseStream.Position < reader.BaseStream.Length)
+                yield return RunRecord.Read(reader, Errors.Length);
         }
     }
 
@@ -66,8 +69,12 @@ internal sealed class Outcome
     {
         List<Warning> warnings = [];
         if (Failures > 0) warnings.Add(new("failed-runs", $"{Share(Failures)} failed{ofFailures} {FirstFailure}"));
-        foreach ((RunMarks mark, string code, string happening) in Notable.Where(notable => tally.ContainsKey(notable.Mark)))
-            warnings.Add(new(code, $"In {Share(tally[mark].Count)} {happening}. To see how far, simulate the first: {Describe(tally[mark].FirstRun)}."));
+        foreach ((RunMarks mark, string code, string happening) in Notable)
+        {
+            if (!tally.TryGetValue(mark, out var seen)) continue;
+            warnings.Add(new(code, $"In {Share(seen.Count)} {happening}. " +
+                $"To see how far, simulate the first: {Describe(seen.FirstRun)}."));
+        }
         if (Error > NotableExcess * Batch.Tolerance) warnings.Add(Inaccuracy());
         if (Checked > 0) warnings.AddRange(new[] { 0, 1 % Runs, Runs - 1 }.SelectMany(MixedOrders).Take(1));
         if (Batch.Measures.Any(measure => measure.Kind is MeasureKind.R0) && Measure.DependsOnTime(Batch.Model))
@@ -78,8 +85,11 @@ internal sealed class Outcome
     private Warning Inaccuracy()
     {
         Measure worst = Batch.Measures[Array.IndexOf(Errors, Errors.Max())];
-        string cause = worst.Kind is MeasureKind.PeakTime ? "A curve that levels off has no sharp time of peak." : "Try a tighter --tolerance.";
-        return new("tolerance-not-met", $"In a checked run {worst.Text} is off by {NumberText.Short(Errors.Max(), 2)} of its scale, " +
+        string cause = worst.Kind is MeasureKind.PeakTime
+            ? "A curve that levels off has no sharp time of peak."
+            : "Try a tighter --tolerance.";
+        return new("tolerance-not-met",
+            $"In a checked run {worst.Text} is off by {NumberText.Short(Errors.Max(), 2)} of its scale, " +
             $"far above the tolerance of {NumberText.Short(Batch.Tolerance, 2)}. {cause}");
     }
 
@@ -100,6 +110,6 @@ internal sealed class Outcome
 
     private string Share(int count) => $"{NumberText.Count(count)} of {NumberText.Count(Runs)} runs";
 
-    private string Describe(int run) =>
-        string.Join(", ", Batch.Design.Names.Zip(Batch.Design.At(run), (name, value) => $"{name} = {NumberText.Short(value)}"));
+    private string Describe(int run) => string.Join(", ", Batch.Design.Names
+        .Zip(Batch.Design.At(run), (name, value) => $"{name} = {NumberText.Short(value)}"));
 }

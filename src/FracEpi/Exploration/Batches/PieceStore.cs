@@ -28,13 +28,15 @@ internal sealed class PieceStore(int pieces, long memory = 32 << 20)
         bytes = new byte[length];
         return RandomAccess.Read(overflow.Value, bytes, offset) == length
             ? bytes
-            : throw new IOException("The temporary file of finished runs was cut short. Run the job again, with --work.");
+            : throw new IOException(
+                "The temporary file of finished runs was cut short. Run the job again, with --work.");
     }
 
     private static SafeFileHandle OpenTemporary()
     {
         string path = Path.GetTempFileName();
-        if (OperatingSystem.IsWindows()) return File.OpenHandle(path, FileMode.Open, FileAccess.ReadWrite, options: FileOptions.DeleteOnClose);
+        if (OperatingSystem.IsWindows())
+            return File.OpenHandle(path, FileMode.Open, FileAccess.ReadWrite, options: FileOptions.DeleteOnClose);
         // With no name it cannot be left behind, even by a process that is killed.
         SafeFileHandle handle = File.OpenHandle(path, FileMode.Open, FileAccess.ReadWrite);
         File.Delete(path);

@@ -7,7 +7,9 @@ using FracEpi.Simulation.Collocation;
 
 namespace FracEpi.Exploration;
 
-/// <summary>Makes a job's runs and reads their measures. It serves one thread, and an ordinary run allocates nothing.</summary>
+/// <summary>
+/// Makes a job's runs and reads their measures. It serves one thread, and an ordinary run allocates nothing.
+/// </summary>
 internal sealed class Probe
 {
     private const int MostChecked = 100;
@@ -96,7 +98,8 @@ internal sealed class Probe
     {
         < 0 => null,
         int at when batch.Measures[at].Kind is MeasureKind.R0 && r0!.Failure is { } reason => reason,
-        int at => $"{batch.Measures[at].Text} is not a finite number. Look for a division by zero, or the root or logarithm of a negative number.",
+        int at => $"{batch.Measures[at].Text} is not a finite number. " +
+            "Look for a division by zero, or the root or logarithm of a negative number.",
     };
 
     private RunMarks Marks()

@@ -22,7 +22,8 @@ internal readonly record struct RunRecord(RunMarks Marks, double[] Values, doubl
     public static RunRecord Read(BinaryReader reader, int measures)
     {
         var marks = (RunMarks)reader.ReadByte();
-        return new(marks, Numbers(), marks.HasFlag(RunMarks.Checked) ? Numbers() : null, marks.HasFlag(RunMarks.Failed) ? reader.ReadString() : null);
+        return new(marks, Numbers(), marks.HasFlag(RunMarks.Checked) ? Numbers() : null,
+            marks.HasFlag(RunMarks.Failed) ? reader.ReadString() : null);
 
         double[] Numbers()
         {

@@ -33,7 +33,8 @@ internal sealed class WorkFolder
 
     public Piece[] Pieces { get; }
 
-    /// <exception cref="InputException">The folder cannot be made, or belongs to another job or a later format.</exception>
+    /// <exception cref="InputException">The folder cannot be made, or belongs to another job or a later
+    /// format.</exception>
     public static WorkFolder Open(string root, Batch batch)
     {
         try
@@ -47,7 +48,8 @@ internal sealed class WorkFolder
     }
 
     /// <summary>The pieces that are absent or damaged: of one share, or of the whole job.</summary>
-    public List<Piece> Missing(Shard? shard = null) => [.. Pieces.Where(piece => shard?.Holds(piece) != false && Read(piece) is null)];
+    public List<Piece> Missing(Shard? shard = null) =>
+        [.. Pieces.Where(piece => shard?.Holds(piece) != false && Read(piece) is null)];
 
     /// <summary>A piece's records, or null if it is absent or damaged.</summary>
     public byte[]? Read(Piece piece)
@@ -55,8 +57,10 @@ internal sealed class WorkFolder
         string path = PathOf(piece);
         if (!File.Exists(path)) return null;
         ReadOnlySpan<byte> file = File.ReadAllBytes(path);
-        if (file.Length < HeaderBytes + DigestBytes || !file.EndsWith(SHA256.HashData(file[..^DigestBytes]))) return null;
-        if (!file.StartsWith(fingerprint.Digest)) throw new InputException($"{path} is a piece of another job. {Advice}");
+        if (file.Length < HeaderBytes + DigestBytes || !file.EndsWith(SHA256.HashData(file[..^DigestBytes])))
+            return null;
+        if (!file.StartsWith(fingerprint.Digest))
+            throw new InputException($"{path} is a piece of another job. {Advice}");
         return file.StartsWith(Header(piece)) ? file[HeaderBytes..^DigestBytes].ToArray() : null;
     }
 
@@ -67,7 +71,8 @@ internal sealed class WorkFolder
         stream.Write(SHA256.HashData(content));
     });
 
-    private string PathOf(Piece piece) => Path.Combine(root, "pieces", piece.Index.ToString("D4", CultureInfo.InvariantCulture) + ".bin");
+    private string PathOf(Piece piece) =>
+        Path.Combine(root, "pieces", piece.Index.ToString("D4", CultureInfo.InvariantCulture) + ".bin");
 
     private byte[] Header(Piece piece)
     {
@@ -84,7 +89,8 @@ internal sealed class WorkFolder
         ["fingerprint"] = fingerprint.ToString(),
         ["runs"] = batch.Design.Count,
         ["runsPerPiece"] = batch.RunsPerPiece,
-        ["job"] = new JsonObject(fingerprint.Parts.Select(part => KeyValuePair.Create(part.Name, (JsonNode?)part.Value))),
+        ["job"] =
+            new JsonObject(fingerprint.Parts.Select(part => KeyValuePair.Create(part.Name, (JsonNode?)part.Value))),
     }.ToJsonString(new JsonSerializerOptions { WriteIndented = true, NewLine = "\n" }) + "\n";
 
     private int ReadRunsPerPiece(string manifest)
@@ -94,20 +100,25 @@ internal sealed class WorkFolder
             var job = JsonElement.Parse(File.ReadAllText(manifest));
             if (job.GetProperty("format").GetInt32() is not Format and int format)
             {
-                throw new InputException($"The work folder {root} has format {NumberText.Exact(format)}, and this FracEpi reads format " +
+                throw new InputException(
+                    $"The work folder {root} has format {NumberText.Exact(format)}, and this FracEpi reads format " +
                     $"{NumberText.Exact(Format)}. Update FracEpi, or use another --work folder.");
             }
             if (job.GetProperty("fingerprint").GetString() != fingerprint.ToString())
             {
-                var changed = fingerprint.Parts.Where(part => job.GetProperty("job").GetProperty(part.Name).GetString() != part.Value);
-                throw new InputException($"The work folder {root} belongs to another job, which differs in its " +
-                    $"{string.Join(" and ", changed.Select(part => part.Name).DefaultIfEmpty("fingerprint"))}. {Advice}");
+                string[] changed = [.. fingerprint.Parts
+                    .Where(part => job.GetProperty("job").GetProperty(part.Name).GetString() != part.Value)
+                    .Select(part => part.Name).DefaultIfEmpty("fingerprint")];
+                throw new InputException($"The work folder {root} belongs to another job, " +
+                    $"which differs in its {string.Join(" and ", changed)}. {Advice}");
             }
             return job.GetProperty("runsPerPiece").GetInt32() is > 0 and int size ? size : throw new FormatException();
         }
-        catch (Exception e) when (e is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
+        catch (Exception e)
+            when (e is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
         {
-            throw new InputException($"{manifest} is damaged. Delete that file and run the job again: its pieces will still be used.");
+            throw new InputException(
+                $"{manifest} is damaged. Delete that file and run the job again: its pieces will still be used.");
         }
     }
 }

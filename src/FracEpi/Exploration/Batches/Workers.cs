@@ -16,16 +16,19 @@ internal static class Workers
     /// <param name="tasks">How many there are.</param>
     /// <param name="threads">How many may run at once, the caller's included.</param>
     /// <param name="finished">Told the rising number of tasks done, by one thread at a time.</param>
-    /// <param name="cancellation">Stops the work.</param>
     /// <param name="start">Called once on each thread, to make what does a task there.</param>
-    public static void Share(int tasks, int threads, Action<int> finished, CancellationToken cancellation, Func<CancellationToken, Action<int>> start)
+    /// <param name="cancellation">Stops the work.</param>
+    public static void Share(
+        int tasks, int threads, Action<int> finished, Func<CancellationToken, Action<int>> start,
+        CancellationToken cancellation)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         var gate = new Lock();
         Exception? first = null;
         int taken = -1, done = 0;
         Task[] others = [.. Enumerable.Range(1, Math.Clamp(tasks, 1, threads) - 1).Select(_ =>
-            Task.Factory.StartNew(Work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default))];
+            Task.Factory.StartNew(
+                Work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default))];
         Work();
         Task.WaitAll(others, CancellationToken.None);
         cancellation.ThrowIfCancellationRequested();

@@ -24,7 +24,8 @@ public sealed class BifurcationDiagram
 /// <summary>A curve of equilibria of one kind and stability.</summary>
 public sealed class EquilibriumBranch
 {
-    internal EquilibriumBranch(IReadOnlyList<double> values, IReadOnlyList<Equilibrium> equilibria) => (Values, Equilibria) = (values, equilibria);
+    internal EquilibriumBranch(IReadOnlyList<double> values, IReadOnlyList<Equilibrium> equilibria) =>
+        (Values, Equilibria) = (values, equilibria);
 
     /// <summary>The varied values, rising. They crowd towards a bifurcation.</summary>
     public IReadOnlyList<double> Values { get; }
@@ -48,7 +49,9 @@ public enum BifurcationKind
     /// <summary>One branch crosses or leaves another, as at R0 = 1.</summary>
     BranchPoint,
 
-    /// <summary>A complex pair of eigenvalues crosses the edge of the stable sector, so that oscillations begin to grow.</summary>
+    /// <summary>
+    /// A complex pair of eigenvalues crosses the edge of the stable sector, so that oscillations begin to grow.
+    /// </summary>
     Hopf,
 
     /// <summary>The stability changes in some other way.</summary>
@@ -58,7 +61,8 @@ public enum BifurcationKind
 /// <summary>A value at which branches meet or change their stability.</summary>
 public sealed record BifurcationPoint
 {
-    internal BifurcationPoint(BifurcationKind kind, double value, IReadOnlyDictionary<string, double> state) => (Kind, Value, State) = (kind, value, state);
+    internal BifurcationPoint(BifurcationKind kind, double value, IReadOnlyDictionary<string, double> state) =>
+        (Kind, Value, State) = (kind, value, state);
 
     /// <summary>What happens.</summary>
     public BifurcationKind Kind { get; }

@@ -14,7 +14,8 @@ internal sealed class Matcher
         Equilibrium[] all = [.. slices.SelectMany(slice => slice.Points)];
         states = [.. model.States.Where(state => Array.TrueForAll(all, point => point.State.ContainsKey(state)))];
         telling = [.. model.Infected.Count > 0 ? states.Intersect(model.Infected) : states];
-        scales = Array.ConvertAll(states, state => all.Select(point => point.State[state]).Append(double.Epsilon).Max());
+        scales =
+            Array.ConvertAll(states, state => all.Select(point => point.State[state]).Append(double.Epsilon).Max());
     }
 
     /// <summary>In units of each state's greatest value in the diagram.</summary>
@@ -22,11 +23,18 @@ internal sealed class Matcher
         .Select((state, i) => (a.State.GetValueOrDefault(state) - b.State.GetValueOrDefault(state)) / scales[i])
         .Sum(gap => Math.Min(1, gap * gap)));
 
-    /// <summary>The pairs of least total squared distance, so that branches that run side by side do not cross.</summary>
+    /// <summary>
+    /// The pairs of least total squared distance, so that branches that run side by side do not cross.
+    /// </summary>
     public List<(Equilibrium From, Equilibrium To)> Match(Slice left, Slice right)
     {
         List<(Equilibrium From, Equilibrium To)> pairs = [];
-        var candidates = from a in left.Points from b in right.Points where a.Kind == b.Kind orderby Cost(a, b) select (a, b);
+        var candidates =
+            from a in left.Points
+            from b in right.Points
+            where a.Kind == b.Kind
+            orderby Cost(a, b)
+            select (a, b);
         foreach ((Equilibrium a, Equilibrium b) in candidates)
         {
             if (!pairs.Exists(pair => ReferenceEquals(pair.From, a) || ReferenceEquals(pair.To, b))) pairs.Add((a, b));
@@ -39,16 +47,18 @@ internal sealed class Matcher
 
     /// <summary>Whether an equilibrium appears, vanishes or changes its stability between the two.</summary>
     public bool Differ(Slice left, Slice right) =>
-        Match(left, right) is var pairs
-        && (pairs.Count != Math.Max(left.Points.Count, right.Points.Count) || pairs.Exists(pair => pair.From.Stability != pair.To.Stability));
+        Match(left, right).Count(pair => pair.From.Stability == pair.To.Stability)
+        != Math.Max(left.Points.Count, right.Points.Count);
 
     /// <summary>Whether a branch moves so far between the two that a straight line would draw it badly.</summary>
     public bool AreFar(Slice left, Slice right) =>
         Match(left, right).Exists(pair => Distance(pair.From, pair.To) > 0.03 * Math.Sqrt(states.Length));
 
     // Along a branch the same strains or species are absent, however near another branch comes.
-    private double Cost(Equilibrium a, Equilibrium b) => Math.Pow(Distance(a, b), 2)
-        + (Apart * telling.Count(state => a.State.GetValueOrDefault(state) == 0 != (b.State.GetValueOrDefault(state) == 0)));
+    private double Cost(Equilibrium a, Equilibrium b) =>
+        Math.Pow(Distance(a, b), 2) + (Apart * telling.Count(state => Lacks(a, state) != Lacks(b, state)));
+
+    private static bool Lacks(Equilibrium point, string state) => point.State.GetValueOrDefault(state) == 0;
 
     private bool Uncross(List<(Equilibrium From, Equilibrium To)> pairs)
     {

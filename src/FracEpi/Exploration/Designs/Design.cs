@@ -2,7 +2,9 @@ using FracEpi.Support;
 
 namespace FracEpi.Exploration;
 
-/// <summary>The values of the varied names in each run of a job. They follow from the run's number alone, on any thread.</summary>
+/// <summary>
+/// The values of the varied names in each run of a job. They follow from the run's number alone, on any thread.
+/// </summary>
 internal abstract class Design
 {
     public const int MostRuns = 100_000_000;
@@ -18,7 +20,9 @@ internal abstract class Design
 
     public int Count { get; }
 
-    /// <summary>Text that differs whenever the runs do. It enters a work folder's fingerprint, so its form is fixed.</summary>
+    /// <summary>
+    /// Text that differs whenever the runs do. It enters a work folder's fingerprint, so its form is fixed.
+    /// </summary>
     public abstract string Identity { get; }
 
     public abstract void Fill(int run, Span<double> values);
@@ -33,5 +37,6 @@ internal abstract class Design
     public static int CheckCount(double runs) => runs <= MostRuns
         ? (int)runs
         : throw new InputException(
-            $"That would be {NumberText.Short(runs, 3)} runs, and the limit is {NumberText.Count(MostRuns)}. Ask for fewer values or samples.");
+            $"That would be {NumberText.Short(runs, 3)} runs, and the limit is {NumberText.Count(MostRuns)}. " +
+            "Ask for fewer values or samples.");
 }

@@ -6,8 +6,8 @@ internal sealed class GridDesign(IReadOnlyList<SweepAxis> axes)
 {
     public IReadOnlyList<SweepAxis> Axes => axes;
 
-    public override string Identity =>
-        "grid " + string.Join(' ', axes.Select(axis => FormattableString.Invariant($"{axis.Name}:{axis.Count}:{Fingerprint.Of(axis.Values)}")));
+    public override string Identity => "grid " + string.Join(' ', axes.Select(axis =>
+        FormattableString.Invariant($"{axis.Name}:{axis.Count}:{Fingerprint.Of(axis.Values)}")));
 
     public override void Fill(int run, Span<double> values)
     {

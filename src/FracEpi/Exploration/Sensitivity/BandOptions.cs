@@ -29,12 +29,15 @@ public sealed record BandOptions : SamplingOptions
             throw new InputException($"The model has no state '{unknown}'. {Suggestion.Hint(unknown, model.States)}");
         double[] times = [.. OutputTimes.Of(At, Every, model.Start, model.End, states.Length).Distinct().Order()];
         if (times.Length * states.Length > MostValuesInRun)
-            throw new InputException($"Bands have at most {NumberText.Count(MostValuesInRun)} times over all states. Ask for fewer, with a larger --every.");
+            throw new InputException($"Bands have at most {NumberText.Count(MostValuesInRun)} times over all states. " +
+                "Ask for fewer, with a larger --every.");
 
         var design = new HypercubeDesign(ranges, Samples, Seed);
-        var batch = new Batch(model, design, [.. states.SelectMany(state => times.Select(time => Measure.OfState(state, time)))], this);
+        var batch = new Batch(
+            model, design, [.. states.SelectMany(state => times.Select(time => Measure.OfState(state, time)))], this);
         return MovesSpan(model, design)
-            ? throw new InputException("The time span depends on a varied name, so the runs share no times. Fix it with --until, or leave that name out.")
+            ? throw new InputException("The time span depends on a varied name, so the runs share no times. " +
+                "Fix it with --until, or leave that name out.")
             : batch;
     }
 
@@ -44,6 +47,7 @@ public sealed record BandOptions : SamplingOptions
         return Follows(model.Definition.Start) || (model.FixedEnd is null && Follows(model.Definition.End));
 
         bool Follows(Expr formula) =>
-            formula.Names().Any(name => varied.Contains(name) || (seen.Add(name) && Follows(model.Formulas[model.SlotOf(name)])));
+            formula.Names()
+                .Any(name => varied.Contains(name) || (seen.Add(name) && Follows(model.Formulas[model.SlotOf(name)])));
     }
 }

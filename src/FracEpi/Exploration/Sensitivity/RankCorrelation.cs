@@ -4,7 +4,10 @@ using MathNet.Numerics;
 
 namespace FracEpi.Exploration;
 
-/// <summary>The correlation of ranks between an output and each input, with the linear effect of the other inputs' ranks removed.</summary>
+/// <summary>
+/// The correlation of ranks between an output and each input, with the linear effect of the other inputs' ranks
+/// removed.
+/// </summary>
 internal sealed class RankCorrelation
 {
     private const double Normal975 = 1.959963984540054;
@@ -18,7 +21,8 @@ internal sealed class RankCorrelation
     {
         this.inputs = Array.ConvertAll(inputs, ToUnitRanks);
         solve = Matrices.Make(inputs.Length, (i, j) => Dot(inputs[i], inputs[j])).Solver()
-            ?? throw new ComputationException("The samples are too few to tell the names apart. Ask for more with --samples.");
+            ?? throw new ComputationException(
+                "The samples are too few to tell the names apart. Ask for more with --samples.");
         inflation = [.. inputs.Select((_, i) => solve([.. inputs.Select((_, j) => i == j ? 1.0 : 0)])[i])];
     }
 
@@ -29,10 +33,12 @@ internal sealed class RankCorrelation
     {
         // One regression on all the inputs holds every partial correlation.
         double[] residuals = ToUnitRanks(output), slopes = solve(Array.ConvertAll(inputs, input => Dot(input, output)));
-        for (int i = 0; i < inputs.Length; i++) TensorPrimitives.FusedMultiplyAdd(inputs[i], -slopes[i], residuals, residuals);
+        for (int i = 0; i < inputs.Length; i++)
+            TensorPrimitives.FusedMultiplyAdd(inputs[i], -slopes[i], residuals, residuals);
         double unexplained = Dot(residuals, residuals);
         // Where one input fixes the ranks exactly, only rounding is left for the others to explain.
-        return [.. slopes.Select((slope, i) => Math.Abs(slope) < 1e-11 ? 0 : slope / Math.Sqrt((slope * slope) + (unexplained * inflation[i])))
+        return [.. slopes.Select((slope, i) =>
+            Math.Abs(slope) < 1e-11 ? 0 : slope / Math.Sqrt((slope * slope) + (unexplained * inflation[i])))
             .Select(prcc => Tested(prcc, output.Length - inputs.Length - 1))];
     }
 

@@ -31,21 +31,30 @@ public abstract record SamplingOptions : ExplorationOptions
     internal ParameterRange[] RangesIn(Model model)
     {
         if (Spread is not (null or (> 0 and <= 1)))
-            throw new InputException($"The spread {NumberText.Short(Spread.Value)} is out of range. Give a share above 0 and at most 1: 0.2 is 20%.");
-        ParameterRange[] ranges = [.. Vary.Count > 0 ? Vary : model.Parameters.Where(name => VariesByDefault(model, name)).Select(name => new ParameterRange(name))];
+            throw new InputException($"The spread {NumberText.Short(Spread.Value)} is out of range. " +
+                "Give a share above 0 and at most 1: 0.2 is 20%.");
+        ParameterRange[] ranges = Vary.Count > 0
+            ? [.. Vary]
+            : [.. from name in model.Parameters where VariesByDefault(model, name) select new ParameterRange(name)];
         if (ranges.Length == 0)
-            throw new InputException("No parameter has a range. Give some, as in --vary beta=0.1:0.5, or add --spread 0.2 to vary each by 20% either way.");
+            throw new InputException("No parameter has a range. " +
+                "Give some, as in --vary beta=0.1:0.5, or add --spread 0.2 to vary each by 20% either way.");
         if (ranges.Length > MostNames)
-            throw new InputException($"That varies {NumberText.Count(ranges.Length)} names, and the limit is {NumberText.Count(MostNames)}.");
+            throw new InputException($"At most {NumberText.Count(MostNames)} names can vary together.");
         return Array.ConvertAll(ranges, range => range.In(model, Spread));
     }
 
-    /// <summary>Refuses too few samples to say anything, or more than fit in memory with so many numbers for each.</summary>
+    /// <summary>
+    /// Refuses too few samples to say anything, or more than fit in memory with so many numbers for each.
+    /// </summary>
     private protected void CheckSamples(int least, int numbersHeld)
     {
         int most = 100_000_000 / numbersHeld;
         if (Samples < least || Samples > most)
-            throw new InputException($"This job takes from {NumberText.Count(least)} to {NumberText.Count(most)} samples, not {NumberText.Count(Samples)}.");
+        {
+            throw new InputException($"This job takes from {NumberText.Count(least)} to {NumberText.Count(most)} " +
+                $"samples, not {NumberText.Count(Samples)}.");
+        }
     }
 
     private bool VariesByDefault(Model model, string name)

@@ -6,7 +6,10 @@ namespace FracEpi;
 /// <param name="Upper">The upper end.</param>
 public readonly record struct SampleEstimate(double Value, double Lower, double Upper);
 
-/// <summary>How one measure depends on one name. What the method does not give is null, as is all for a measure that does not vary.</summary>
+/// <summary>
+/// How one measure depends on one name. What the method does not give is null, as is all for a measure that does not
+/// vary.
+/// </summary>
 public sealed record SensitivityIndex
 {
     internal SensitivityIndex()

@@ -5,10 +5,14 @@ namespace FracEpi;
 /// <summary>How the influence of each name is measured.</summary>
 public enum SensitivityMethod
 {
-    /// <summary>Partial rank correlation on a Latin hypercube. It takes one run a sample, and sees effects that go one way.</summary>
+    /// <summary>
+    /// Partial rank correlation on a Latin hypercube. It takes one run a sample, and sees effects that go one way.
+    /// </summary>
     Prcc,
 
-    /// <summary>Sobol's shares of the variance. A sample takes two runs and one more for each name, and any effect shows.</summary>
+    /// <summary>
+    /// Sobol's shares of the variance. A sample takes two runs and one more for each name, and any effect shows.
+    /// </summary>
     Sobol,
 }
 
@@ -25,9 +29,12 @@ public sealed record SensitivityOptions : SamplingOptions
     {
         ParameterRange[] ranges = RangesIn(model);
         Measure[] measures = Measure.ParseAll(model, Measures, []);
-        bool isSobol = Method is SensitivityMethod.Sobol;
-        if (isSobol) CheckSamples(SobolIndices.LeastSamples, 1);
-        else CheckSamples(RankCorrelation.LeastSamples(ranges.Length), (2 * ranges.Length) + 2);
-        return new Batch(model, isSobol ? new SaltelliDesign(ranges, Samples, Seed) : new HypercubeDesign(ranges, Samples, Seed), measures, this);
+        if (Method is SensitivityMethod.Sobol)
+        {
+            CheckSamples(SobolIndices.LeastSamples, 1);
+            return new Batch(model, new SaltelliDesign(ranges, Samples, Seed), measures, this);
+        }
+        CheckSamples(RankCorrelation.LeastSamples(ranges.Length), (2 * ranges.Length) + 2);
+        return new Batch(model, new HypercubeDesign(ranges, Samples, Seed), measures, this);
     }
 }

@@ -11,10 +11,12 @@ public sealed class SensitivityResult
     {
         Outcome = outcome;
         Measures = [.. outcome.Batch.Measures.Select(measure => measure.Text)];
-        warnings = outcome.Warnings(" and their samples were left out, so the indices may not hold for the whole of the ranges.");
+        warnings = outcome.Warnings(
+            " and their samples were left out, so the indices may not hold for the whole of the ranges.");
         Indices = Measures.Index().ToDictionary(
             measure => measure.Item,
-            IReadOnlyDictionary<string, SensitivityIndex> (measure) => Design.Names.Zip(IndicesOf(measure.Index)).ToDictionary());
+            IReadOnlyDictionary<string, SensitivityIndex> (measure) =>
+                Design.Names.Zip(IndicesOf(measure.Index)).ToDictionary());
     }
 
     /// <summary>The model, with the values that did not vary.</summary>
@@ -54,13 +56,16 @@ public sealed class SensitivityResult
         (double least, double greatest) = (double.PositiveInfinity, double.NegativeInfinity);
         foreach ((_, double[] outputs) in WholeSamples(measure))
             (count, least, greatest) = (count + 1, Math.Min(least, outputs[0]), Math.Max(greatest, outputs[0]));
-        if (count < (Method is SensitivityMethod.Sobol ? SobolIndices.LeastSamples : RankCorrelation.LeastSamples(names)))
-            throw new ComputationException($"Too few runs gave {Measures[measure]} to find its indices. {Outcome.FirstFailure}");
+        bool isSobol = Method is SensitivityMethod.Sobol;
+        if (count < (isSobol ? SobolIndices.LeastSamples : RankCorrelation.LeastSamples(names)))
+            throw new ComputationException($"Too few runs gave {Measures[measure]}. {Outcome.FirstFailure}");
 
         // A conserved total still varies by the solver's error, which would be ranked like any other variation.
         double noise = 1e-12 + Math.Min(Outcome.Batch.Tolerance, 10 * Outcome.Errors[measure]);
-        if (greatest - least > noise * Math.Abs(greatest)) return Method is SensitivityMethod.Sobol ? Sobol(measure, count) : Prcc(measure, count);
-        warnings.Add(new("constant-measure", $"{Measures[measure]} is the same in every sample, so it has no indices."));
+        if (greatest - least > noise * Math.Abs(greatest))
+            return isSobol ? Sobol(measure, count) : Prcc(measure, count);
+        warnings.Add(
+            new("constant-measure", $"{Measures[measure]} is the same in every sample, so it has no indices."));
         return Enumerable.Repeat(new SensitivityIndex(), names);
     }
 
@@ -69,9 +74,14 @@ public sealed class SensitivityResult
         var sums = new SobolIndices(Ranges.Count, count);
         foreach ((_, double[] outputs) in WholeSamples(measure)) sums.Add(outputs);
         SensitivityIndex[] indices = sums.Indices();
-        if (!Array.TrueForAll(indices, index => index.First?.Upper - index.First?.Lower < 0.2 && index.Total?.Upper - index.Total?.Lower < 0.2))
-            warnings.Add(new("few-samples", $"Some indices of {Measures[measure]} are uncertain by more than 0.1. Ask for more --samples."));
+        if (!Array.TrueForAll(indices, index => IsNarrow(index.First) && IsNarrow(index.Total)))
+        {
+            warnings.Add(new("few-samples",
+                $"Some indices of {Measures[measure]} are uncertain by more than 0.1. Ask for more --samples."));
+        }
         return indices;
+
+        static bool IsNarrow(SampleEstimate? estimate) => estimate?.Upper - estimate?.Value < 0.1;
     }
 
     private SensitivityIndex[] Prcc(int measure, int count)

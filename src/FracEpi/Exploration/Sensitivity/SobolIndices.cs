@@ -31,21 +31,27 @@ internal sealed class SobolIndices(int inputs, int samples)
         }
     }
 
-    public SensitivityIndex[] Indices() => [.. Enumerable.Range(0, inputs).Select(i =>
-        new SensitivityIndex { First = Jackknife(i, total => total.First), Total = Jackknife(i, total => total.Total) })];
+    public SensitivityIndex[] Indices() => [.. Enumerable.Range(0, inputs).Select(input => new SensitivityIndex
+    {
+        First = Jackknife(input, total => total.First),
+        Total = Jackknife(input, total => total.Total),
+    })];
 
     private SampleEstimate Jackknife(int input, Func<Sums, double> index)
     {
         double[] partial = [.. Enumerable.Range(0, Blocks).Select(Without)];
         double value = Without(-1), mean = partial.Average();
-        double reach = StudentT.InvCDF(0, 1, Blocks - 1, 0.975) * Math.Sqrt((Blocks - 1) * partial.Average(x => (x - mean) * (x - mean)));
+        double variance = (Blocks - 1) * partial.Average(x => (x - mean) * (x - mean));
+        double reach = StudentT.InvCDF(0, 1, Blocks - 1, 0.975) * Math.Sqrt(variance);
         return new(value, value - reach, value + reach);
 
         double Without(int skipped) =>
-            index(Enumerable.Range(0, Blocks).Where(block => block != skipped).Aggregate(default(Sums), (total, block) => total + sums[input, block]));
+            index(Enumerable.Range(0, Blocks).Where(block => block != skipped)
+                .Aggregate(default(Sums), (total, block) => total + sums[input, block]));
     }
 
-    private readonly record struct Sums(double Count, double Output, double Square, double Change, double ChangeTimesB, double ChangeSquared)
+    private readonly record struct Sums(
+        double Count, double Output, double Square, double Change, double ChangeTimesB, double ChangeSquared)
     {
         public double First => (ChangeTimesB - (Output / Count * Change)) / Scatter;
 

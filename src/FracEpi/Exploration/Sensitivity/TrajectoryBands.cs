@@ -21,7 +21,8 @@ public sealed class TrajectoryBands
         States = [.. columns.Select(column => column.Argument).Distinct().Select(state => state.ToString())];
         Time = [.. columns.Take(columns.Count / States.Count).Select(column => column.Time)];
         Warnings = outcome.Warnings(" and were left out, so the bands may not hold for the whole of the ranges.");
-        quantiles = [.. Enumerable.Range(0, columns.Count).Chunk(1 + (MostValuesHeld / Runs)).SelectMany(some => QuantilesOf(some, cancellation))];
+        quantiles = [.. Enumerable.Range(0, columns.Count).Chunk(1 + (MostValuesHeld / Runs))
+            .SelectMany(some => QuantilesOf(some, cancellation))];
     }
 
     /// <summary>The quantiles that are found: 0.025, 0.25, 0.5, 0.75 and 0.975.</summary>
@@ -55,13 +56,20 @@ public sealed class TrajectoryBands
 
     internal SampleDesign Design => (SampleDesign)Outcome.Batch.Design;
 
-    /// <summary>At each time, the value below which a state lies in a share of the runs. The share is one of <see cref="Levels"/>.</summary>
+    /// <summary>
+    /// At each time, the value below which a state lies in a share of the runs. The share is one of
+    /// <see cref="Levels"/>.
+    /// </summary>
     /// <exception cref="InputException">There is no such state or level.</exception>
     public IReadOnlyList<double> Quantile(string state, double level)
     {
         int row = States.ToList().IndexOf(Language.Spelling.Canonical(state)), at = Array.IndexOf(Shares, level);
         if (row < 0) throw new InputException($"There is no band for '{state}'. {Suggestion.Hint(state, States)}");
-        if (at < 0) throw new InputException($"There is no quantile {NumberText.Short(level)}. Choose from {string.Join(", ", Shares.Select(NumberText.Exact))}.");
+        if (at < 0)
+        {
+            throw new InputException($"There is no quantile {NumberText.Short(level)}. " +
+                $"Choose from {string.Join(", ", Shares.Select(NumberText.Exact))}.");
+        }
         return [.. quantiles.Skip(row * Time.Count).Take(Time.Count).Select(column => column[at])];
     }
 

@@ -30,7 +30,7 @@ public sealed class SweepAxis
     internal double this[int position] => valueAt(position);
 
     /// <summary>The values listed.</summary>
-    public static SweepAxis Of(string name, params IEnumerable<double> values) => values.ToArray() is { Length: > 0 } all
+    public static SweepAxis Of(string name, params IEnumerable<double> values) => values.ToArray() is [_, ..] all
         ? new(name, all.Length, position => all[position])
         : throw new InputException($"{name} is given no values. List at least one.");
 
@@ -39,9 +39,13 @@ public sealed class SweepAxis
     {
         // Whole numbers and one division give 0.3, where adding up steps gives 0.30000000000000004.
         double scale = 1;
-        while (scale < 1e15 && (Math.Round(from * scale) / scale != from || Math.Round(to * scale) / scale != to)) scale *= 10;
-        (double first, double last, double divisor) = scale < 1e15 ? (Math.Round(from * scale), Math.Round(to * scale), scale) : (from, to, 1);
-        return Between(name, from, to, count, i => ((first * (count - 1 - i)) + (last * i)) / (divisor * (count - 1)));
+        while (scale < 1e15 && (Math.Round(from * scale) / scale != from || Math.Round(to * scale) / scale != to))
+            scale *= 10;
+        (double first, double last, double divisor) = scale < 1e15
+            ? (Math.Round(from * scale), Math.Round(to * scale), scale)
+            : (from, to, 1);
+        return new(name, count, Between(name, from, to, count, i =>
+            ((first * (count - 1 - i)) + (last * i)) / (divisor * (count - 1))));
     }
 
     /// <summary>Values in a constant ratio, both ends included.</summary>
@@ -50,12 +54,11 @@ public sealed class SweepAxis
         if (!(from > 0 && to > 0)) throw new InputException($"Logarithmic steps of {name} need both ends above zero.");
         (double first, double last) = (Math.Log10(from), Math.Log10(to));
         // Rounding hides the last digit of a power, on which machines differ.
-        return new(name, count, Between(name, from, to, count, i => Rounded(Math.Pow(10, first + ((last - first) * i / (count - 1))))).valueAt)
-        {
-            IsLogarithmic = true,
-        };
+        Func<int, double> inside = i => Rounded(Math.Pow(10, first + ((last - first) * i / (count - 1))));
+        return new(name, count, Between(name, from, to, count, inside)) { IsLogarithmic = true };
 
-        static double Rounded(double value) => double.Parse(value.ToString("G12", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+        static double Rounded(double value) =>
+            double.Parse(value.ToString("G12", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
     }
 
     /// <summary>Refuses a name that the model lacks, or a value that it cannot take.</summary>
@@ -64,12 +67,15 @@ public sealed class SweepAxis
         var quantity = model.QuantityOf(Name);
         foreach (double value in Values)
         {
-            if (quantity.Objection(value) is var (message, fix)) throw new InputException($"Cannot vary {Name} so. {message} {fix}");
+            if (quantity.Objection(value) is var (message, fix))
+                throw new InputException($"Cannot vary {Name} so. {message} {fix}");
         }
     }
 
-    private static SweepAxis Between(string name, double from, double to, int count, Func<int, double> inside) =>
+    private static Func<int, double> Between(
+        string name, double from, double to, int count, Func<int, double> inside) =>
         count >= 2 || (count == 1 && from == to)
-            ? new(name, count, i => i == 0 ? from : i == count - 1 ? to : inside(i))
-            : throw new InputException($"{name} needs at least 2 values to go from {NumberText.Short(from)} to {NumberText.Short(to)}.");
+            ? i => i == 0 ? from : i == count - 1 ? to : inside(i)
+            : throw new InputException(
+                $"{name} needs at least 2 values to go from {NumberText.Short(from)} to {NumberText.Short(to)}.");
 }

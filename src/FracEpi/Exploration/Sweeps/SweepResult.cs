@@ -40,7 +40,9 @@ public sealed class SweepResult
     /// <summary>What to know before trusting the rows.</summary>
     public IReadOnlyList<Warning> Warnings { get; }
 
-    /// <summary>One row for each run; the last axis varies fastest. They are made as they are read, so they need no memory.</summary>
+    /// <summary>
+    /// One row for each run; the last axis varies fastest. They are made as they are read, so they need no memory.
+    /// </summary>
     public IEnumerable<SweepRow> Rows => Outcome.Records().Select((record, run) =>
         new SweepRow(columns, [.. Outcome.Batch.Design.At(run), .. record.Values], record.Failure));
 
@@ -52,7 +54,8 @@ public sealed class SweepRow
 {
     private readonly string[] columns;
 
-    internal SweepRow(string[] columns, double[] values, string? failure) => (this.columns, Values, Failure) = (columns, values, failure);
+    internal SweepRow(string[] columns, double[] values, string? failure) =>
+        (this.columns, Values, Failure) = (columns, values, failure);
 
     /// <summary>The varied values, then the measures. A measure that could not be found is NaN.</summary>
     public IReadOnlyList<double> Values { get; }
