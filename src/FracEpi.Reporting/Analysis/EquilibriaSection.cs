@@ -71,7 +71,7 @@ internal sealed class EquilibriaSection(AnalysisResult result)
     {
         string name = result.NameOf(point), kind = point.Kind is EquilibriumKind.Other ? "" : $"{point.Kind.Word()} ";
         document.Heading($"The {kind}point {name:name}", level: 1);
-        Markup[] formulas = [.. point.Formulas.Where(pair => pair.Value.Expression is not Number).Select(pair => Markup.Of($"{pair.Key} = {pair.Value}"))];
+        Markup[] formulas = [.. point.Formulas.Where(pair => pair.Value.Expression.Names().Any()).Select(pair => Markup.Of($"{pair.Key} = {pair.Value}"))];
         if (point.Formulas.Values.Sum(formula => formula.Expression.Size) <= LongFormulas) document.Equations(formulas);
         else document.Details("Closed form", body => body.Equations(formulas));
 
@@ -83,13 +83,15 @@ internal sealed class EquilibriaSection(AnalysisResult result)
         if (point.Tests.Count > 0) document.Details($"Routh–Hurwitz at {name}", body => Tests(body, point));
     }
 
-    private static Prose OrderRange(Equilibrium point) => point.CriticalOrder switch
+    private string Subject => result.Model.Kernels.Distinct().Count() > 1 ? "With one order for all states, it would be" : "It is";
+
+    private Prose OrderRange(Equilibrium point) => point.CriticalOrder switch
     {
         null => $"One is zero, so linearising cannot show stability.",
         0 when point.Local.IsArtefact => $"One is real and positive, yet the kernel's test passes it.",
-        0 => $"It is unstable under Caputo's derivative at every order.",
-        > 1 => $"It is stable at every order.",
-        double order => $"With one order for all states, it is stable below order {order}.",
+        0 => $"One is real and positive.",
+        > 1 => $"{Subject} stable at every order.",
+        double order => $"{Subject} stable below order {order}.",
     };
 
     private void Global(Equilibrium point)

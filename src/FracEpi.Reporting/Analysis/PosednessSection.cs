@@ -14,7 +14,7 @@ internal static class PosednessSection
         var document = new Document();
         if (posedness.StaysNonNegative)
         {
-            Prose start = posedness.Needed.Count == 0 ? Prose.Of($"") : $" from a start with {Prose.List(posedness.Needed.Select(bound => Prose.Of($"{bound.Inequality}")))}";
+            Prose start = posedness.Needed.Count == 0 ? Prose.Of($"") : $" from a start with {Prose.List(posedness.Needed.Select(bound => Prose.Of($"{bound.Inequality.Expression.Rounded()}")))}";
             document.Paragraph($"Every state stays non-negative{start}, since no rate is negative where its own state is zero.");
         }
         document.Bullets(posedness.States.Where(check => check.NonNegative is not Verdict.Proved).Select(Doubt));

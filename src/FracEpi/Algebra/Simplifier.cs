@@ -52,7 +52,7 @@ internal static class Simplifier
         if (Budget.Try(() => Opened(closed)) is { } opened && opened.Size <= written.Size) written = opened;
         // As in a + b - (a + c).
         return written.Rewrite(node =>
-            node is Sum sum && sum.Terms.Any(term => term.WithoutMinus() is Sum) && Expanded(sum, null) is { } flat && flat.Size < sum.Size ? flat : node);
+            node is Sum sum && sum.Terms.Any(term => term.WithoutMinus() is Sum or Symbol) && Expanded(sum, null) is { } flat && flat.Size < sum.Size ? flat : node);
     }
 
     /// <summary>A product with at most one division bar.</summary>

@@ -31,8 +31,13 @@ internal static class Writing
         var factors = new List<(Expr, int)>();
         foreach (Factor factor in fraction.Factors)
         {
+            // A whole number that clears a decimal goes back outside: a + 0.01, not 100*a + 1.
+            Rational usual = factor.Base.Terms.GroupBy(term => term.Coefficient.Abs()).MaxBy(alike => alike.Count())!.Key;
+            if (usual < 5) usual = 1;
+            Polynomial sum = (1 / usual) * factor.Base;
+            unit = unit with { Coefficient = unit.Coefficient * usual.Pow(factor.Power) };
+
             // 1 - p reads better than p - 1, and b - a better than -(a - b).
-            Polynomial sum = factor.Base;
             int constant = sum[Monomial.One].Sign;
             bool turn = !sum.HasOneSign
                 && (IsNegative(sum) ?? (constant != 0 ? constant < 0 : unit.Coefficient.Sign < 0 && factor.Power % 2 != 0));

@@ -51,11 +51,10 @@ internal sealed record Equilibria(IReadOnlyList<Equilibrium> Points, bool IsComp
     public static double[]? DiseaseFree(FrozenModel frozen)
     {
         if (frozen.Model.Infected.Count == 0) return null;
-        var state = new DiseaseFreeState(frozen.Structure);
-        state.Start(frozen.Model.Values);
-        if (!state.Settle()) return null;
-        double[] point = state.Values[frozen.Structure.FirstSlot..];
-        return frozen.At(point).Imbalance < 1e-9 && point.Min() >= 0 ? point : null;
+        var quick = new QuickR0(frozen.Model);
+        quick.Evaluate(frozen.Model.Values);
+        double[] point = quick.Point[frozen.Structure.FirstSlot..];
+        return quick.PointIsEquilibrium && frozen.At(point).Imbalance < 1e-9 && point.Min() >= 0 ? point : null;
     }
 
     private static bool IsIsolated(FrozenModel frozen, double[] diseaseFree)

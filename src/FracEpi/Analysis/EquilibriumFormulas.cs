@@ -36,10 +36,10 @@ internal static class EquilibriumFormulas
         for (int before = -1; before != zero.Length;)
         {
             before = zero.Length;
-            zero = [.. zero.Where(state => structure.Carriers.Contains(state) || structure.AtZero(structure.Rates[state], zero).IsZero)];
+            zero = [.. zero.Where(state => structure.Carriers.Contains(state) || Rate(state).IsZero)];
         }
         int[] unknown = [.. structure.NextGeneration.F.Select(entry => structure.Carriers[entry.Column]).Union(structure.Kept).Except(zero)];
-        Expr Rate(int state) => structure.AtZero(structure.Rates[state], zero).Collect(structure.IsState);
+        Expr Rate(int state) => frozen.Settled(structure.AtZero(structure.Rates[state], zero));
         Expr Total(ConservedTotal total) =>
             structure.AtZero(total.Sum.ToExpr(), zero) - InitialValue(frozen, total.Sum.ToExpr()).Simplify();
 
@@ -50,7 +50,7 @@ internal static class EquilibriumFormulas
 
         List<(string, Expr)>? Solve(IEnumerable<Expr> equations) => unknown.Length > MostUnknowns
             ? null
-            : ClosedForm.Solve(NewRing(frozen, point), equations, [.. unknown.Select(state => structure.Names[state])], frozen.ValuesAt(point));
+            : ClosedForm.Solve(NewRing(frozen, point), equations.Select(equation => equation.Collect(structure.IsState)), [.. unknown.Select(state => structure.Names[state])], frozen.ValuesAt(point));
 
         Dictionary<string, Expr>? Checked(Func<List<(string Name, Expr Formula)>?> find) =>
             Budget.Try(find) is { } found && found.TrueForAll(pair => Fits(pair.Formula, point[structure.IndexOf(pair.Name)]))

@@ -37,7 +37,7 @@ internal sealed class EquilibriumSearch(FrozenModel frozen, double[]? diseaseFre
         return found;
     }
 
-    private double[] RandomPoint(int[] face) => Point(face, state => 2 * scale[state] * Math.Pow(10, -4 * Math.Pow(random.NextDouble(), 2)));
+    private double[] RandomPoint(int[] face) => Point(face, state => Sampler.Draw(random, scale[state]));
 
     private double[] Point(int[] face, Func<int, double> value)
     {

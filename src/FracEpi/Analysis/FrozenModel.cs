@@ -110,6 +110,19 @@ internal sealed class FrozenModel
         return exactValues[name] = agrees ? derived! : Rational.Of(Model[name]);
     }
 
+    /// <summary>The initial value of a weighted sum of states.</summary>
+    public Rational AtStart(Polynomial sum) =>
+        sum.Atoms.Aggregate(Rational.Zero, (total, state) => total + (sum[Monomial.Of(state)] * Exact(Structure.Names[state])));
+
+    /// <summary>Settles what setting states to zero leaves behind, such as <c>min(0, k)</c> and <c>0^p</c>.</summary>
+    public Expr Settled(Expr expression) => expression.Rewrite(node => node switch
+    {
+        _ when !node.Operands.Any(operand => operand.IsZero) || Structure.StatesIn(node).Length > 0 => node,
+        Call { Name: "min" or "max" } => node.Operands.FirstOrDefault(operand => Model.Evaluate(operand) == Model.Evaluate(node), node),
+        Comparison or Power => Model.Evaluate(node),
+        _ => node,
+    });
+
     /// <summary>A state's rate, multiplied out, with each denominator that is a conserved total replaced by its value.</summary>
     public Polynomial ExpandedRate(int state) => new(Ring, Ring.Expand(Structure.Rates[state]).Terms.Select(term =>
         term.Monomial.Factors.Aggregate(term, (rest, factor) => ConservedValue(Ring[factor.Atom]) is { } value
@@ -142,14 +155,25 @@ internal sealed class FrozenModel
             }
             if (rate.IsZero)
             {
-                Rational value = sum.Atoms.Aggregate(Rational.Zero, (total, i) => total + (sum[Monomial.Of(i)] * Exact(Structure.Names[i])));
-                if (ShareOrder(sum.Atoms)) Conserved.Add(new(state, sum, value));
+                if (ShareOrder(sum.Atoms)) Conserved.Add(new(state, sum, AtStart(sum)));
                 continue;
             }
             Term? nonlinear = rate.Terms.FirstOrDefault(term => !IsLinear(term.Monomial));
             rows.Add((nonlinear ?? rate.Terms[0], rate, sum));
             if (nonlinear is null && kept.Contains(state)) LinearRates.Add(rate);
         }
+        foreach (int[] population in Structure.Populations([.. Structure.All])) PreferWhole(population);
         return true;
+    }
+
+    // With two ways out, such as recovery and death, odd shares of the states add up to each. The plain total says more.
+    private void PreferWhole(int[] population)
+    {
+        ConservedTotal[] parts = [.. Conserved.Where(total => population.Contains(total.Dependent))];
+        Polynomial whole = Ring.Total(population.Select(Ring.Variable));
+        ConservedTotal[] ends = [.. parts.Where(total => !Structure.Kept.Contains(total.Dependent))];
+        if (ends.Length == 0 || !whole.Equals(Ring.Total(parts.Select(total => total.Sum)))) return;
+        Conserved.RemoveAll(ends.Contains);
+        Conserved.Insert(0, new(ends[0].Dependent, whole, AtStart(whole)));
     }
 }

@@ -39,7 +39,7 @@ internal sealed class InvariantRegion(FrozenModel frozen, Expr[] rates)
         return pools;
     }
 
-    private bool HoldsAtStart(Bound bound) => AtStart(bound.Limit.Sum).Limit.Bound <= bound.Limit.Bound;
+    private bool HoldsAtStart(Bound bound) => frozen.AtStart(bound.Limit.Sum) <= bound.Limit.Bound;
 
     /// <summary>
     /// Adds a bound for each population, and for each susceptible state that has a tighter one of its own.
@@ -67,11 +67,7 @@ internal sealed class InvariantRegion(FrozenModel frozen, Expr[] rates)
         }
     }
 
-    private Bound AtStart(Polynomial sum)
-    {
-        Rational value = sum.Atoms.Aggregate(Rational.Zero, (total, i) => total + (sum[Monomial.Of(i)] * frozen.Exact(structure.Names[i])));
-        return new(new Limit(sum, value), value.ToDouble());
-    }
+    private Bound AtStart(Polynomial sum) => new(new Limit(sum, frozen.AtStart(sum)), frozen.AtStart(sum).ToDouble());
 
     private Bound? AsBound(Sum pool)
     {

@@ -22,6 +22,7 @@ internal sealed record StateCheck(string State, Verdict NonNegative, Expr? Drain
 internal sealed class Posedness
 {
     private const int Allowance = 600_000;
+    private static readonly double[] Magnifications = [1, 30, 1_000];
 
     private readonly FrozenModel frozen;
     private readonly Structure structure;
@@ -48,11 +49,12 @@ internal sealed class Posedness
             List<Bound> held = [.. (Try(() => regions.Extend([.. conserved, .. pools], coverStart: true)) ?? []).Except(conserved)];
             if (Safe([.. conserved, .. held]).Count == rates.Length) (safe, needed) = ([.. structure.All], held);
         }
-        var sampler = new Sampler(frozen, Sampler.Scales(frozen, []), regions.Of(needed).Limits);
+        double[] scales = Sampler.Scales(frozen, []);
+        Sampler[] samplers = [.. Magnifications.Select(factor => new Sampler(frozen, [.. scales.Select(size => factor * size)], []))];
         StateCheck[] checks = [.. structure.All.Select(state =>
             frozen.Model.InitialValues[state] < 0 ? new StateCheck(structure.Names[state], Verdict.Refuted)
             : safe.Contains(state) ? new StateCheck(structure.Names[state], Verdict.Proved)
-            : Search(state, sampler))];
+            : Search(state, samplers))];
 
         bool canBound = !Array.Exists(checks, check => check.NonNegative is Verdict.Refuted);
         List<Bound> Bounds(bool coverStart) =>
@@ -86,12 +88,12 @@ internal sealed class Posedness
         return Try(() => structure.All.Where(state => region.Range(structure.AtZero(rates[state], [state])).Lower >= 0).ToHashSet()) ?? [];
     }
 
-    private StateCheck Search(int state, Sampler sampler)
+    private StateCheck Search(int state, Sampler[] samplers)
     {
         Expr atZero = structure.AtZero(rates[state], [state]);
         Model model = frozen.Model;
         int count = 0;
-        foreach (double[] point in sampler.Points(Math.Clamp(4_000 / rates.Length, 10, 400)))
+        foreach (double[] point in samplers.SelectMany(sampler => sampler.Points(Math.Clamp(2_000 / rates.Length, 10, 200))))
         {
             double time = model.Start + ((model.End - model.Start) * (count++ * 0.618034 % 1));
             point[state] = 0;

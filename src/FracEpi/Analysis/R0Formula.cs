@@ -26,8 +26,11 @@ internal sealed class R0Formula
         inverse = Invert(v);
         Value = Radius();
 
-        Fraction[,] Read(Entry[] entries) => Matrices.Make(frozen.Structure.Carriers.Length, (i, j) => ring.Read(
-            Array.Find(entries, e => e.Row == i && e.Column == j)?.Value.Collect(frozen.Structure.IsState).Substitute(diseaseFree) ?? Expr.Zero));
+        Fraction[,] Read(Entry[] entries) => Matrices.Make(frozen.Structure.Carriers.Length, (i, j) =>
+        {
+            Expr entry = Array.Find(entries, e => e.Row == i && e.Column == j)?.Value ?? Expr.Zero;
+            return ring.Read(frozen.Settled(entry).Collect(frozen.Structure.IsState).Substitute(diseaseFree));
+        });
 
         static Expr[,] Written(Fraction[,] matrix) => Matrices.Make(matrix.Size(), (i, j) => matrix[i, j].Tidy());
     }

@@ -7,6 +7,13 @@ internal sealed class Sampler(FrozenModel frozen, double[] scales, IReadOnlyList
 {
     private readonly Random random = new(1);
 
+    // A limit is worth exploring up to its edge.
+    private readonly double[] reach = [.. scales.Select((size, state) =>
+        limits.Where(limit => limit.Sum.DegreeIn(state) > 0).Select(limit => limit.Bound.ToDouble()).Append(size).Max())];
+
+    /// <summary>A positive number from a ten-thousandth of a size to twice it, most often near the size.</summary>
+    public static double Draw(Random random, double size) => 2 * size * Math.Pow(10, -4 * Math.Pow(random.NextDouble(), 2));
+
     /// <summary>For each state, the size of its population at the start or at any of the points.</summary>
     public static double[] Scales(FrozenModel frozen, IEnumerable<double[]> points)
     {
@@ -28,7 +35,7 @@ internal sealed class Sampler(FrozenModel frozen, double[] scales, IReadOnlyList
     private double[] Next()
     {
         frozen.Cancellation.ThrowIfCancellationRequested();
-        double[] point = [.. scales.Select(size => 2 * size * Math.Pow(10, -4 * Math.Pow(random.NextDouble(), 2)))];
+        double[] point = [.. reach.Select(size => Draw(random, size))];
         foreach (ConservedTotal total in frozen.Constraints.Where(total => total.Sum.HasOneSign))
             Scale(point, total.Sum, total.Value.ToDouble() / Sum(total.Sum, point));
         foreach (Limit limit in limits)

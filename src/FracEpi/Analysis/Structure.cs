@@ -88,12 +88,14 @@ internal sealed class Structure
         expression.Substitute(name => IsState(name) && states.Contains(IndexOf(name)) ? Expr.Zero : null);
 
     /// <summary>Kept states in groups that exchange people, such as hosts and vectors.</summary>
-    public List<int[]> Populations()
+    public List<int[]> Populations() => Populations(Kept);
+
+    public List<int[]> Populations(int[] states)
     {
         int[] label = [.. All];
-        foreach (Transfer transfer in Transfers.Where(t => Kept.Contains(t.From) && Kept.Contains(t.To)))
+        foreach (Transfer transfer in Transfers.Where(t => states.Contains(t.From) && states.Contains(t.To)))
             label.AsSpan().Replace(label[transfer.To], label[transfer.From]);
-        return [.. Kept.GroupBy(state => label[state]).Select(group => group.ToArray())];
+        return [.. states.GroupBy(state => label[state]).Select(group => group.ToArray())];
     }
 
     /// <summary>What remains after dropping, again and again, the states that no remaining rate mentions.</summary>

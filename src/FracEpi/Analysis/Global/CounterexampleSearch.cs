@@ -1,6 +1,7 @@
 using System.Numerics;
 using FracEpi.Models;
 using FracEpi.Simulation;
+using FracEpi.Simulation.Collocation;
 using FracEpi.Simulation.Systems;
 using FracEpi.Support;
 
@@ -9,9 +10,8 @@ namespace FracEpi.Analysis;
 /// <summary>Simulates from seeded starts, for far longer than the slowest mode needs, to see whether all arrive.</summary>
 internal sealed class CounterexampleSearch(FrozenModel frozen, Equilibrium target)
 {
-    private const double Tolerance = 1e-4;
     private const double Arrived = 0.02;
-    private const int MostSteps = 20_000;
+    private const int MostWork = 60_000;
 
     private readonly Model model = frozen.Model;
 
@@ -21,21 +21,22 @@ internal sealed class CounterexampleSearch(FrozenModel frozen, Equilibrium targe
         Model distant = model.Until(model.Start + Duration());
         var solver = new ModelSolver(new CompiledModel(model));
         ValuePlan plan = distant.Varying(model.States);
-        int arrived = 0, failed = 0, steps = 0;
-        foreach (double[] start in sampler.Points(Math.Clamp(100 / kept.Length, 3, 16)).TakeWhile(_ => steps < MostSteps))
+        int arrived = 0, failed = 0, work = 0;
+        var accuracy = new Accuracy(1e-4) { MostAttempts = Math.Clamp(2 * MostWork / model.States.Count, 600, 20_000) };
+        foreach (double[] start in sampler.Points(Math.Clamp(100 / kept.Length, 3, 16)).TakeWhile(_ => work < MostWork))
         {
             try
             {
                 plan.Set(start);
-                DenseSolution run = solver.Solve(distant, plan, Tolerance, frozen.Cancellation);
-                steps += run.Steps * kept.Length;
+                DenseSolution run = solver.Solve(distant, plan, accuracy, frozen.Cancellation);
+                work += run.Steps * kept.Length;
                 double Scale(int state) => target.Point[state] > 0 ? target.Point[state] : start[state];
                 if (!Array.TrueForAll(kept, i => Math.Abs(run.ValueAt(i, distant.End) - target.Point[i]) <= Arrived * Scale(i)))
                     return (Verdict.Unknown, $"A run from {Describe(start)} had not arrived by t = {NumberText.Short(distant.End, 2)}.");
                 arrived++;
             }
             // A non-singular kernel has no solution at all from some starts.
-            catch (ComputationException) when (model.Kernels.Any(kernel => kernel.Instant > 0))
+            catch (ComputationException failure) when (failure.Time == model.Start && model.Kernels.Any(kernel => kernel.Instant > 0))
             {
                 failed++;
             }

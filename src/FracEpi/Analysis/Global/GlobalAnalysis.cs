@@ -89,10 +89,11 @@ internal sealed class GlobalAnalysis(FrozenModel frozen, WellPosedness posedness
             return null;
         string form = integrands.Count > 0 ? "in integral form"
             : function.Nodes().Any(node => node is Power) ? "with quadratic terms"
-            : "of Volterra type";
+            : function.Nodes().Any(node => node is Call) ? "of Volterra type"
+            : "that is linear";
         string hypotheses = core.Facts.Count > 0 ? ", under H1 and H2," : "";
-        string followers = core.States.Length < structure.Kept.Length ? ", and the states it leaves out follow" : "";
-        return Proved($"A Lyapunov function {form}{hypotheses} has a negative derivative on every other solution{followers}.", function, posedness.Needed) with
+        string followers = core.States.Length < structure.Kept.Length ? " The states that it leaves out follow the others." : "";
+        return Proved($"A Lyapunov function {form}{hypotheses} has a derivative that is never positive, and that no other solution keeps at zero.{followers}", function, posedness.Needed) with
         {
             Integrals = integrands.ToDictionary(pair => pair.Key, pair => new Formula(pair.Value)),
         };
