@@ -104,10 +104,10 @@ internal sealed class EquilibriaSection(AnalysisResult result)
         }
         if (global.Function is { Expression.Size: > LongFormulas }) document.Details("The Lyapunov function", body => Function(body, point));
         else if (global.Function is not null) Function(document, point);
-        if (global.Threshold is not { } threshold) return;
+        if (global.Threshold is not { } threshold || (threshold == 1 && global.Function == global.ThresholdFunction)) return;
         Markup limit = global.ThresholdFormula is { } formula ? Markup.Of($"{formula} = {threshold}") : threshold;
-        if (threshold < 1)
-            document.Paragraph($"The linear Lyapunov function proves global stability only when {Markup.Of($"R0 < {limit}")}.");
+        Prose function = global.ThresholdFunction is { } linear ? Prose.Of($"the Lyapunov function {linear}") : $"a linear Lyapunov function";
+        document.Paragraph($"On the invariant region, {function} proves global stability when {Markup.Of($"R0 < {limit}")}.");
     }
 
     private static void Function(Document body, Equilibrium point)

@@ -22,7 +22,7 @@ internal static class ClosedForm
         List<Polynomial> rest = [.. equations.Select(equation => Vanishing(ring.Read(equation))).OfType<Polynomial>()];
         if (rest.SelectMany(p => p.Atoms).Any(atom => !open.Contains(atom) && ring[atom].Names().Any(unknowns.Contains))) return null;
         var steps = new Stack<(int Atom, Fraction Value)>();
-        while (Pivot(rest, open) is var (pivot, atom))
+        while (BestPivot(rest, open) is var (pivot, atom))
         {
             steps.Push((atom, -Fraction.Of(pivot.CoefficientOf(atom, 0)) / Fraction.Of(pivot.CoefficientOf(atom, 1))));
             rest = [.. rest.Select(p => p.DegreeIn(atom) == 0 ? p : Vanishing(Fraction.Of(p.ReducedBy(pivot, atom)))).OfType<Polynomial>()];
@@ -51,17 +51,17 @@ internal static class ClosedForm
             .Select(factor => factor.Base).MinBy(factor => Imbalance(factor, valueOf));
     }
 
-    private static (Polynomial, int)? Pivot(List<Polynomial> equations, List<int> open) => equations
-        .SelectMany(p => p.Atoms.Where(atom => open.Contains(atom) && p.DegreeIn(atom) == 1).Select(atom => (p, atom)))
-        .OrderBy(choice => choice.p.Terms.Max(term => term.Monomial.Only(open.Contains).Degree))
-        .ThenBy(choice => choice.atom == open[0])
-        .ThenBy(choice => choice.p.CoefficientOf(choice.atom, 1).Atoms.Count(open.Contains))
-        .ThenBy(choice => choice.p.Terms.Count)
-        .Select(choice => ((Polynomial, int)?)choice).FirstOrDefault();
+    private static Pivot? BestPivot(List<Polynomial> equations, List<int> open) => equations
+        .SelectMany(p => p.Atoms.Where(atom => open.Contains(atom) && p.DegreeIn(atom) == 1).Select(atom => new Pivot(p, atom)))
+        .OrderBy(choice => choice.Equation.Terms.Max(term => term.Monomial.Only(open.Contains).Degree))
+        .ThenBy(choice => choice.Atom == open[0])
+        .ThenBy(choice => choice.Equation.CoefficientOf(choice.Atom, 1).Atoms.Count(open.Contains))
+        .ThenBy(choice => choice.Equation.Terms.Count)
+        .FirstOrDefault();
 
     private static double Imbalance(Polynomial sum, Func<string, double> valueOf)
     {
-        double[] terms = [.. sum.Terms.Select(term => sum.Ring.Write(term, []).Evaluate(valueOf))];
+        double[] terms = [.. sum.Terms.Select(term => sum.Ring.Write(term).Evaluate(valueOf))];
         return Math.Abs(terms.Sum()) / terms.Sum(Math.Abs);
     }
 

@@ -5,6 +5,9 @@ namespace FracEpi.Algebra;
 /// <summary>A point that solves a system. It is not isolated if some unknown was free and took its sample value.</summary>
 internal sealed record Root(ImmutableDictionary<int, Rational> Values, bool IsIsolated);
 
+/// <summary>An equation, and the unknown to eliminate with it.</summary>
+internal sealed record Pivot(Polynomial Equation, int Atom);
+
 /// <summary>
 /// Finds all non-negative solutions of polynomial equations by exact elimination. Wherever a step would divide by
 /// something that may be zero, both cases are followed, so no solution is lost.
@@ -142,14 +145,16 @@ internal sealed class PolynomialSystem(Func<int, Rational> sample)
                 .Where(factor => !positive.Contains(factor.Atom)).Select(factor => (int?)factor.Atom).FirstOrDefault();
 
         /// <summary>The lowest degree, then the plainest leading coefficient, then the shortest equation.</summary>
-        public (Polynomial Equation, int Atom) BestPivot() =>
-            Equations.SelectMany(equation => equation.Atoms.Select(atom => (equation, atom))).MinBy(choice =>
-            {
-                (Polynomial equation, int atom) = choice;
-                int degree = equation.DegreeIn(atom);
-                Term[] lead = [.. equation.Terms.Where(term => term.Monomial[atom] == degree)];
-                bool mixed = Array.Exists(lead, term => term.Coefficient.Sign != lead[0].Coefficient.Sign);
-                return (degree, equation.Terms.Max(term => term.Monomial.Degree), mixed, lead.Max(t => t.Monomial.Degree), equation.Terms.Count);
-            });
+        public Pivot BestPivot() =>
+            Equations.SelectMany(equation => equation.Atoms.Select(atom => new Pivot(equation, atom))).MinBy(Cost)!;
+
+        private static (int, int, bool, int, int) Cost(Pivot pivot)
+        {
+            (Polynomial equation, int atom) = pivot;
+            int degree = equation.DegreeIn(atom), highest = equation.Terms.Max(term => term.Monomial.Degree);
+            Term[] lead = [.. equation.Terms.Where(term => term.Monomial[atom] == degree)];
+            bool mixed = Array.Exists(lead, term => term.Coefficient.Sign != lead[0].Coefficient.Sign);
+            return (degree, highest, mixed, lead.Max(term => term.Monomial.Degree), equation.Terms.Count);
+        }
     }
 }

@@ -35,7 +35,7 @@ internal static class Simplifier
             if (group.Skip(1).Any()) coefficient = Shortest(coefficient);
             if (coefficient is Sum sum && sum.Terms.All(term => term.WithoutMinus() is not null))
                 coefficient = -Build.Sum(sum.Terms.Select(term => -term));
-            return Times(coefficient, ring.Write(new Term(1, group.Key), []));
+            return Times(coefficient, ring.Write(new Term(1, group.Key)));
         }));
     }) ?? root;
 
@@ -72,8 +72,8 @@ internal static class Simplifier
         foreach (int atom in closed.Atoms.Order()) flat.Expand(source[atom]);
         var spellings = new Dictionary<Polynomial, Expr>();
         Term unit = closed.Unit.Terms[0];
-        var pieces = unit.Monomial.Factors.Select(f => (Text: source[f.Atom], f.Power))
-            .Concat(closed.Factors.SelectMany(f => new[] { (Text: f.Base.ToExpr(), f.Power), (Text: (-f.Base).ToExpr(), Power: 0) }));
+        var pieces = unit.Monomial.Factors.Select(f => new Raised(source[f.Atom], f.Power))
+            .Concat(closed.Factors.SelectMany(f => new Raised[] { new(f.Base.ToExpr(), f.Power), new((-f.Base).ToExpr(), 0) }));
         Fraction product = Fraction.Of(flat.Constant(unit.Coefficient));
         foreach ((Expr text, int power) in pieces)
         {
@@ -103,7 +103,7 @@ internal static class Simplifier
     }
 
     // Names, and to a lesser degree numbers, are what a reader counts; the nodes between them only break ties.
-    private static (int, int) Length(Expr root) => (Leaves(root), root.Size);
+    private static double Length(Expr root) => Leaves(root) + (1e-6 * root.Size);
 
     private static int Leaves(Expr node) => node switch { Number => 1, Symbol => 2, _ => node.Operands.Sum(Leaves) };
 

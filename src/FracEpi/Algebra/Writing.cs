@@ -2,6 +2,8 @@ using FracEpi.Expressions;
 
 namespace FracEpi.Algebra;
 
+internal sealed record Raised(Expr Base, int Power);
+
 /// <summary>Turns polynomials and fractions back into expressions, laid out as a person would write them.</summary>
 internal static class Writing
 {
@@ -12,10 +14,9 @@ internal static class Writing
         var parts = new List<Expr>();
         for (Polynomial rest = polynomial; !rest.IsZero;)
         {
-            (int atom, bool above) = MostFrequent(rest);
-            Polynomial group = rest.Where(term => atom < 0 || term.Monomial[atom] * (above ? 1 : -1) > 0);
-            if (atom < 0) parts.AddRange(group.Terms.Select(term => ring.Write(term, [])));
-            else parts.Add(Bracketed(group));
+            Polynomial group = LargestFamily(rest);
+            if (group.Terms.Count < 2) return PositiveFirst([.. parts, .. rest.Terms.Select(term => ring.Write(term))]);
+            parts.Add(Bracketed(group));
             rest -= group;
         }
         return PositiveFirst(parts);
@@ -28,7 +29,7 @@ internal static class Writing
     {
         if (fraction.IsZero) return Expr.Zero;
         Term unit = fraction.Unit.Terms[0];
-        var factors = new List<(Expr, int)>();
+        var factors = new List<Raised>();
         foreach (Factor factor in fraction.Factors)
         {
             // A whole number that clears a decimal goes back outside: a + 0.01, not 100*a + 1.
@@ -42,15 +43,15 @@ internal static class Writing
             bool turn = !sum.HasOneSign
                 && (IsNegative(sum) ?? (constant != 0 ? constant < 0 : unit.Coefficient.Sign < 0 && factor.Power % 2 != 0));
             if (turn && factor.Power % 2 != 0) unit = unit with { Coefficient = -unit.Coefficient };
-            factors.Add((spell(turn ? -sum : sum), factor.Power));
+            factors.Add(new(spell(turn ? -sum : sum), factor.Power));
         }
         return fraction.Unit.Ring.Write(unit, factors);
     }
 
     /// <summary>One term times some factors, as a single quotient.</summary>
-    public static Expr Write(this Ring ring, Term term, IEnumerable<(Expr Base, int Power)> others)
+    public static Expr Write(this Ring ring, Term term, params IEnumerable<Raised> others)
     {
-        (Expr Base, int Power)[] all = [.. term.Monomial.Factors.Select(f => (Base: ring[f.Atom], f.Power))
+        Raised[] all = [.. term.Monomial.Factors.Select(f => new Raised(ring[f.Atom], f.Power))
             .OrderBy(factor => factor.Base is not Symbol).Concat(others)];
         Rational size = term.Coefficient;
         bool isDecimal = size.Bits > 53 || (1e15 % (double)size.Bottom == 0 && size.Bottom > 4);
@@ -66,7 +67,7 @@ internal static class Writing
 
     // At the ring's typical values, if it has any.
     private static bool? IsNegative(Polynomial polynomial) => polynomial.Ring.Typical is { } valueOf
-        ? polynomial.Terms.Sum(term => polynomial.Ring.Write(term, []).Evaluate(valueOf)) < 0
+        ? polynomial.Terms.Sum(term => polynomial.Ring.Write(term).Evaluate(valueOf)) < 0
         : null;
 
     private static Expr Bracketed(Polynomial group)
@@ -77,14 +78,11 @@ internal static class Writing
         bool sameSize = group.Terms.All(term => term.Coefficient.Abs() == content.Coefficient.Abs());
         int sign = group.HasOneSign ? content.Coefficient.Sign : IsNegative(group) == true ? -1 : 1;
         var outside = new Term((sameSize ? content.Coefficient.Abs() : 1) * sign, shared);
-        return group.Ring.Write(outside, [(group.Over(outside).ToExpr(), 1)]);
+        return group.Ring.Write(outside, new Raised(group.Over(outside).ToExpr(), 1));
     }
 
-    // The atom, and the side of the bar, that most terms share. -1 if no two share any.
-    private static (int Atom, bool Above) MostFrequent(Polynomial polynomial)
-    {
-        var best = polynomial.Terms.SelectMany(term => term.Monomial.Factors)
-            .GroupBy(factor => (factor.Atom, factor.Power > 0)).MaxBy(same => same.Count());
-        return best?.Count() > 1 ? best.Key : (-1, true);
-    }
+    // The most terms that have one atom on the same side of the bar.
+    private static Polynomial LargestFamily(Polynomial polynomial) => new(polynomial.Ring, polynomial.Terms
+        .SelectMany(term => term.Monomial.Factors.Select(f => new { term, Side = (f.Atom + 1) * Math.Sign(f.Power) }))
+        .GroupBy(use => use.Side, use => use.term).MaxBy(family => family.Count())?.ToArray() ?? []);
 }

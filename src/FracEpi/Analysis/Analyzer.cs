@@ -8,6 +8,8 @@ namespace FracEpi;
 /// <summary>Analyses models.</summary>
 public static class Analyzer
 {
+    private const int MostWithFormulas = 12;
+
     /// <summary>
     /// Derives the model's well-posedness, R0, equilibria, and their local and global stability. Controls keep their
     /// constant values, and rates that change with time are frozen at the start.
@@ -37,9 +39,10 @@ public static class Analyzer
         progress?.Report(0.5);
 
         var found = Equilibria.Of(frozen);
-        Equilibrium[] points = [.. found.Points.Select(point => point with
+        Equilibrium[] points = [.. found.Points.Select((point, i) => point with
         {
-            Formulas = EquilibriumFormulas.At(frozen, point.Point).ToDictionary(pair => pair.Key, pair => new Formula(pair.Value)),
+            Formulas = (i < MostWithFormulas ? EquilibriumFormulas.At(frozen, point.Point) : [])
+                .ToDictionary(pair => pair.Key, pair => new Formula(pair.Value)),
             Tests = RouthHurwitz.At(frozen, point.Local),
         })];
         Bifurcation? branching = r0 is not null && Array.Exists(points, point => point is { IsReference: true, IsIsolated: true })

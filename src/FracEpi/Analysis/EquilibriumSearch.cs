@@ -86,7 +86,8 @@ internal sealed class EquilibriumSearch(FrozenModel frozen, double[]? diseaseFre
             VectorField.Probe probe = frozen.At(point);
             if (probe.Imbalance < 1e-13 && length < 1e-3)
             {
-                Keep(point);
+                // At a bifurcation the steps slide towards a smaller face until rounding stops them.
+                if (Array.TrueForAll(face, state => point[state] > 1e-14 * scale[state])) Keep(point);
                 return;
             }
             for (int i = 0; i < n; i++)

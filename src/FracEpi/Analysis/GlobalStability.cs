@@ -45,6 +45,9 @@ public sealed record GlobalStability
     /// <summary>The threshold in terms of the parameters, where it is below 1 and has a closed form.</summary>
     public Formula? ThresholdFormula { get; internal init; }
 
+    /// <summary>The linear function that the threshold belongs to, where it has a closed form.</summary>
+    internal Formula? ThresholdFunction { get; init; }
+
     /// <summary>For a refutation: a state from which, or from beside which, solutions do not approach the equilibrium.</summary>
     public IReadOnlyDictionary<string, double>? Witness { get; internal init; }
 }

@@ -12,7 +12,7 @@ internal sealed record Hypothesis(Verdict Verdict, string? Failure = null);
 /// <param name="State">The state that the new infections enter.</param>
 /// <param name="Rate">g.</param>
 /// <param name="H1">g never falls as the susceptible or the infectious rise.</param>
-/// <param name="H2">g per infectious person is bounded, and never rises with their number.</param>
+/// <param name="H2">g per infectious person never rises with their number.</param>
 internal sealed record Incidence(string State, Expr Rate, Hypothesis H1, Hypothesis H2)
 {
     private const int MostIncidences = 6;

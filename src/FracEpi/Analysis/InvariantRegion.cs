@@ -15,6 +15,8 @@ internal sealed record Bound(Limit Limit, Expr Formula, double Rate = 0)
     public double Value => Limit.Bound.ToDouble();
 
     public Formula Inequality => new(new Comparison(Relation.LessOrEqual, Total, Formula));
+
+    public bool HoldsAtStart(FrozenModel frozen) => frozen.AtStart(Limit.Sum) <= Limit.Bound;
 }
 
 /// <summary>Finds bounds on the states that hold for as long as they are all non-negative.</summary>
@@ -34,12 +36,10 @@ internal sealed class InvariantRegion(FrozenModel frozen, Expr[] rates)
     {
         List<Bound> pools = [.. rates.Nodes().OfType<Product>().SelectMany(product => product.Factors).OfType<Sum>()
             .Where(sum => RateTerm.IsPool(sum, structure.IsState)).Select(AsBound).OfType<Bound>()
-            .Where(HoldsAtStart).DistinctBy(pool => pool.Limit)];
+            .Where(pool => pool.HoldsAtStart(frozen)).DistinctBy(pool => pool.Limit)];
         while (pools.Find(pool => !CannotRise(pool.Limit, Of(pools))) is { } leaking) pools.Remove(leaking);
         return pools;
     }
-
-    private bool HoldsAtStart(Bound bound) => frozen.AtStart(bound.Limit.Sum) <= bound.Limit.Bound;
 
     /// <summary>
     /// Adds a bound for each population, and for each susceptible state that has a tighter one of its own.
@@ -60,7 +60,7 @@ internal sealed class InvariantRegion(FrozenModel frozen, Expr[] rates)
         bool TryAdd(Bound? bound)
         {
             if (bound is null) return false;
-            if (coverStart && !HoldsAtStart(bound)) bound = AtStart(bound.Limit.Sum);
+            if (coverStart && !bound.HoldsAtStart(frozen)) bound = AtStart(bound.Limit.Sum);
             Region before = Of(bounds);
             if (bound.Limit.Sum.Atoms.Any(state => bound.Value < before.Ceiling(state) * (1 - 1e-9))) bounds.Add(bound);
             return true;

@@ -20,9 +20,9 @@ internal sealed class NextGeneration
         this.structure = structure;
         int[] carriers = structure.Carriers;
         ILookup<Expr, int> losers = structure.All
-            .SelectMany(state => Terms(state).Where(term => !term.IsGain).Select(term => (term.Shape, state)))
+            .SelectMany(state => structure.Terms[state].Where(term => !term.IsGain).Select(term => new { term.Shape, state }))
             .ToLookup(loss => loss.Shape, loss => loss.state);
-        (Expr New, Expr Transitions)[] split = [.. carriers.Select(state => Split(state, losers))];
+        Parts[] split = [.. carriers.Select(state => Split(state, losers))];
         NewInfections = [.. split.Select(parts => parts.New)];
         F = Linearised(NewInfections);
         V = Linearised([.. split.Select(parts => parts.Transitions)]);
@@ -48,9 +48,7 @@ internal sealed class NextGeneration
     /// <summary>Gives F, then V, then the carriers' rates with no infection present.</summary>
     public Tape Entries { get; }
 
-    private List<RateTerm> Terms(int state) => RateTerm.Split(structure.Rates[state], structure.IsState);
-
-    private (Expr New, Expr Transitions) Split(int state, ILookup<Expr, int> losers)
+    private Parts Split(int state, ILookup<Expr, int> losers)
     {
         Equation equation = structure.Definition.Equations[state];
         Flow[] arriving = [.. structure.Definition.Flows.Where(flow => flow.To == equation.State)];
@@ -58,14 +56,14 @@ internal sealed class NextGeneration
             arriving.Where(flow => flow.From is null || !IsCarrier(structure.IndexOf(flow.From))).Select(flow => flow.Rate)));
         if (given is null)
         {
-            var isNew = Terms(state).ToLookup(IsNewInfection, term => term.Signed);
-            return (Build.Sum(isNew[true]), -Build.Sum(isNew[false]));
+            var isNew = structure.Terms[state].ToLookup(IsNewInfection, term => term.Signed);
+            return new(Build.Sum(isNew[true]), -Build.Sum(isNew[false]));
         }
         // Striking out equal terms leaves V free of differences that cancel only to rounding.
-        List<RateTerm> rest = Terms(state);
+        List<RateTerm> rest = [.. structure.Terms[state]];
         Expr infections = structure.Frozen(given);
         Expr[] unmatched = [.. RateTerm.Split(infections, structure.IsState).Where(term => !rest.Remove(term)).Select(term => term.Signed)];
-        return (infections, Build.Sum(unmatched) - Build.Sum(rest.Select(term => term.Signed)));
+        return new(infections, Build.Sum(unmatched) - Build.Sum(rest.Select(term => term.Signed)));
 
         // A nonlinear gain that only carriers lose, such as saturated treatment, moves people who are infected already.
         bool IsNewInfection(RateTerm term) => term is { IsGain: true, Shape: not (Symbol or Number) }
@@ -82,4 +80,6 @@ internal sealed class NextGeneration
            where !slope.IsZero
            select new Entry(row, Array.IndexOf(structure.Carriers, state), slope),
     ];
+
+    private sealed record Parts(Expr New, Expr Transitions);
 }

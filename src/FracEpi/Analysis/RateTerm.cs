@@ -23,24 +23,24 @@ internal sealed record RateTerm(bool IsGain, Expr Coefficient, Expr Shape)
 
         bool HasState(Expr node) => node.Names().Any(isState);
 
-        // Each term is a list of factors, marked with whether they divide.
-        List<(Expr Node, bool Divides)[]> Terms(Expr node) => node switch
+        List<Part[]> Terms(Expr node) => node switch
         {
-            Negation negation => Cross([[(-1, false)]], Terms(negation.Operand)),
+            Negation negation => Cross([[new Part(-1)]], Terms(negation.Operand)),
             Sum sum => [.. sum.Terms.SelectMany(Terms)],
             Product product => product.Factors.Select(Inner).Aggregate(Cross),
-            Quotient quotient => Cross(Inner(quotient.Numerator), [[.. Factors(quotient.Denominator).Select(f => (f, true))]]),
-            _ => [[(node, false)]],
+            Quotient quotient => Cross(Inner(quotient.Numerator), [Divisors(quotient.Denominator)]),
+            _ => [[new Part(node)]],
         };
 
-        List<(Expr, bool)[]> Inner(Expr node) =>
-            node is Sum sum && (!HasState(sum) || IsPool(sum, isState) || sum.Size > MostTerms) ? [[(node, false)]] : Terms(node);
+        List<Part[]> Inner(Expr node) => node is Sum sum && (!HasState(sum) || IsPool(sum, isState) || sum.Size > MostTerms)
+            ? [[new Part(node)]]
+            : Terms(node);
 
-        RateTerm Gather((Expr Node, bool Divides)[] factors)
+        RateTerm Gather(Part[] parts)
         {
-            Expr coefficient = Joined(factors.Where(factor => !HasState(factor.Node)));
-            Expr shape = Joined(factors.Where(factor => HasState(factor.Node))
-                .OrderBy(factor => factor.Node is not Symbol).ThenBy(factor => factor.Node.ToString(), StringComparer.Ordinal));
+            Expr coefficient = Joined(parts.Where(part => !HasState(part.Node)));
+            Expr shape = Joined(parts.Where(part => HasState(part.Node))
+                .OrderBy(part => part.Node is not Symbol).ThenBy(part => part.Node.ToString(), StringComparer.Ordinal));
             return new(coefficient.WithoutMinus() is null, coefficient.WithoutMinus() ?? coefficient, shape);
         }
     }
@@ -50,13 +50,18 @@ internal sealed record RateTerm(bool IsGain, Expr Coefficient, Expr Shape)
         sum.Terms.Any(term => term.WithoutMinus() is null)
         && sum.Terms.All(term => term.Names().Any(isState) == term.WithoutMinus() is not null);
 
-    private static IEnumerable<Expr> Factors(Expr node) => node is Product product ? product.Factors : [node];
+    private static Part[] Divisors(Expr node) =>
+        [.. (node is Product product ? product.Factors : [node]).Select(factor => new Part(factor, Divides: true))];
 
-    private static Expr Joined(IEnumerable<(Expr Node, bool Divides)> factors) =>
-        Build.Product(factors.Where(f => !f.Divides).Select(f => f.Node)) / Build.Product(factors.Where(f => f.Divides).Select(f => f.Node));
+    private static Expr Joined(IEnumerable<Part> parts) =>
+        Build.Product(parts.Where(part => !part.Divides).Select(part => part.Node))
+        / Build.Product(parts.Where(part => part.Divides).Select(part => part.Node));
 
-    private static List<(Expr, bool)[]> Cross(List<(Expr, bool)[]> left, List<(Expr, bool)[]> right) =>
-        left.Count > 1 && (long)left.Count * right.Count > MostTerms
-            ? Cross(left, [[(Build.Sum(right.Select(Joined)), false)]])
+    private static List<Part[]> Cross(List<Part[]> left, List<Part[]> right) =>
+        right.Count > 1 && (long)left.Count * right.Count > MostTerms
+            ? Cross(left, [[new Part(Build.Sum(right.Select(Joined)))]])
             : [.. left.SelectMany(a => right.Select(b => a.Concat(b).ToArray()))];
+
+    /// <summary>One factor of a term, above the bar or below it.</summary>
+    private sealed record Part(Expr Node, bool Divides = false);
 }

@@ -30,7 +30,10 @@ internal sealed class Sampler(FrozenModel frozen, double[] scales, IReadOnlyList
 
     /// <summary>Up to <paramref name="count"/> points: fewer if the conserved totals are hard to meet.</summary>
     public IEnumerable<double[]> Points(int count) =>
-        Enumerable.Range(0, 20 * count).Select(_ => Next()).Where(point => point.Min() > 0).Take(count);
+        Enumerable.Range(0, 20 * count).Select(_ => Next()).Where(IsInside).Take(count);
+
+    private bool IsInside(double[] point) =>
+        point.Min() > 0 && limits.All(limit => Sum(limit.Sum, point) <= limit.Bound.ToDouble() * (1 + 1e-12));
 
     private double[] Next()
     {

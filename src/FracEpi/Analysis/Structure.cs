@@ -24,6 +24,7 @@ internal sealed class Structure
         Slots = Enumerable.Range(0, definition.Quantities.Length).ToDictionary(slot => definition.Quantities[slot].Name);
         Names = [.. definition.Equations.Select(equation => equation.State)];
         Rates = [.. definition.Equations.Select(equation => Frozen(equation.Rate))];
+        Terms = [.. Rates.Select(rate => RateTerm.Split(rate, IsState))];
         Reads = [.. Rates.Select(StatesIn)];
         int[] infected = [.. definition.Infected.Select(IndexOf).Order()];
         Kept = WithoutEnds(All, infected.Contains);
@@ -47,6 +48,9 @@ internal sealed class Structure
 
     /// <summary>The rates, with time frozen at the start.</summary>
     public Expr[] Rates { get; }
+
+    /// <summary>The gains and losses in each rate.</summary>
+    public IReadOnlyList<RateTerm>[] Terms { get; }
 
     /// <summary>The states that each rate mentions.</summary>
     public int[][] Reads { get; }
@@ -117,7 +121,7 @@ internal sealed class Structure
     // Linear ones must also share a parameter: shedding xi*I into the water is not the recovery gamma*I.
     private Transfer[] FindTransfers(int[] infected)
     {
-        var pieces = All.SelectMany(state => RateTerm.Split(Rates[state], IsState).Select(term => (state, term)));
+        var pieces = All.SelectMany(state => Terms[state].Select(term => new { state, term }));
         List<Transfer> transfers = [.. Definition.Flows.Where(flow => flow is { From: not null, To: not null })
             .Select(flow => Between(IndexOf(flow.From!), IndexOf(flow.To!), flow.Rate))];
         foreach (var alike in pieces.GroupBy(piece => piece.term.Shape))

@@ -61,7 +61,7 @@ public class GlobalStabilityTests
         GlobalStability global = Zoo.Load("seir-clearance").WithScenario("dies_out").With("beta", 0.1).Analyze().Equilibria[0].Global;
         Assert.Equal((Verdict.Proved, "mu/(gamma + mu)"), (global.Verdict, global.ThresholdFormula.Text));
         Assert.Equal(0.25, global.Threshold.Value, 1e-14);
-        Assert.Equal("E + (mu + delta)/delta*I", global.Function.Text);
+        Assert.Equal("E + (mu + delta)/delta*I", global.ThresholdFunction.Text);
     }
 
     [Fact]

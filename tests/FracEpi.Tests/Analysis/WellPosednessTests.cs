@@ -49,7 +49,7 @@ public class WellPosednessTests
     public void A_total_is_conserved_exactly_and_only_among_states_of_one_order()
     {
         const string Text = "parameter p = 0.1, q = 1 - p\nstate A = 3, B = 0, C = 0\nD(A) = -0.7*A\nD(B) = 0.7*p*A\nD(C) = 0.7*q*A";
-        Assert.Equal(2, Examine(Zoo.Parse(Text)).Conserved.Count);
+        Assert.Equal("A + B + C == 3", Assert.Single(Examine(Zoo.Parse(Text)).Conserved).Text);
         Assert.Equal("S + E + I + R == 1000", Assert.Single(Examine(Zoo.Load("seirs")).Conserved).Text);
         Assert.Empty(Examine(Model.Parse(Zoo.Load("sis-closed").Source + "order other = 0.5 for I")).Conserved);
     }

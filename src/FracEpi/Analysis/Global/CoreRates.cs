@@ -79,7 +79,7 @@ internal sealed class CoreRates
 
     private Polynomial? Replace(Monomial shape, int[] inside)
     {
-        Expr g = ring.Write(new Term(1, shape), []);
+        Expr g = ring.Write(new Term(1, shape));
         int[] ordered = [.. inside.OrderBy(structure.Carriers.Contains)];
         if (ordered.Length is not (1 or 2) || !Holds(g)) return null;
         int driver = ordered[^1], r = ring.Atom(new Symbol($"#r{Drivers.Count}"));

@@ -16,16 +16,23 @@ internal sealed class GlobalAnalysis(FrozenModel frozen, WellPosedness posedness
         // A state's own bound sharpens the proof, but a threshold is stated for the region that can be written down.
         Bound[] plain = [.. posedness.Bounds.Where(bound => bound.Formula is not Number || bound.Rate == 0 || !IsOwn(bound))];
         LinearCertificate? linear = Linear(equilibrium, plain);
+        // A proof that covers the model's own initial values is worth more than a simpler one that does not.
         GlobalStability found = Refutation(equilibrium)
             ?? Undecided(equilibrium)
             ?? (Obstacle() is { } obstacle ? Search(equilibrium, obstacle) : null)
+            ?? (Array.TrueForAll(plain, bound => bound.HoldsAtStart(frozen)) ? LinearProof(linear, plain) : null)
+            ?? VolterraProof(equilibrium)
             ?? LinearProof(linear, plain)
             ?? (plain.Length < posedness.Bounds.Count ? LinearProof(Linear(equilibrium, posedness.Bounds), posedness.Bounds) : null)
-            ?? VolterraProof(equilibrium)
             ?? Search(equilibrium, "No Lyapunov function was found.");
         return linear is null
             ? found
-            : found with { Threshold = linear.Threshold, ThresholdFormula = ThresholdFormula(equilibrium, linear.Threshold) };
+            : found with
+            {
+                Threshold = linear.Threshold,
+                ThresholdFormula = ThresholdFormula(equilibrium, linear.Threshold),
+                ThresholdFunction = structure.NextGeneration.Receiving.Length == 1 && Infectivity is { } weights ? new(Weighted(weights)) : null,
+            };
     }
 
     private static GlobalStability? Undecided(Equilibrium equilibrium) => equilibrium switch
@@ -66,6 +73,10 @@ internal sealed class GlobalAnalysis(FrozenModel frozen, WellPosedness posedness
 
     private Region RegionOf(IEnumerable<Bound> bounds) => new(frozen.Ring, [.. bounds.Select(bound => bound.Limit)], frozen.Model.Start);
 
+    private Expr[]? Infectivity => field ??= r0?.Symbolic?.Infectivity();
+
+    private Expr Weighted(Expr[] weights) => Build.Sum(structure.Carriers.Select((state, i) => weights[i] * structure.SymbolOf(state)));
+
     private bool IsOwn(Bound bound) => bound.Limit.Sum.Atoms.ToArray() is [int state] && structure.Transfers.Any(transfer => transfer.From == state);
 
     private LinearCertificate? Linear(Equilibrium equilibrium, IEnumerable<Bound> bounds) =>
@@ -77,10 +88,9 @@ internal sealed class GlobalAnalysis(FrozenModel frozen, WellPosedness posedness
     {
         if (linear?.Weights is not { } weights) return null;
         Expr[] written = [.. weights.Select(weight => (Expr)(weight / weights[0]))];
-        if (r0!.Symbolic?.Infectivity() is { } symbolic && symbolic.Zip(written).All(pair => Agree(pair.First, ((Number)pair.Second).Value)))
+        if (Infectivity is { } symbolic && symbolic.Zip(written).All(pair => Agree(pair.First, ((Number)pair.Second).Value)))
             written = symbolic;
-        Expr function = Build.Sum(structure.Carriers.Select((state, i) => written[i] * structure.SymbolOf(state)));
-        return Proved("A linear Lyapunov function makes the infection die out, and the other states follow.", function, bounds);
+        return Proved("A linear Lyapunov function makes the infection die out, and the other states follow.", Weighted(written), bounds);
     }
 
     private GlobalStability? VolterraProof(Equilibrium equilibrium) => !equilibrium.IsIsolated ? null : frozen.Ring.Try(Allowance, () =>

@@ -43,7 +43,7 @@ internal sealed record LinearCertificate(double[]? Weights, double Threshold)
         {
             if (structure.Carriers.Any(j => shape[j] > 0 && double.IsFinite(region.Range(frozen.Ring.Single(1, shape / Monomial.Of(j))).Magnitude)))
                 return true;
-            Expr written = frozen.Ring.Write(new Term(1, shape), []);
+            Expr written = frozen.Ring.Write(new Term(1, shape));
             return double.IsFinite(region.Enclose(written).Magnitude) && region.Range(structure.AtZero(written, structure.Carriers)).Magnitude == 0;
         }
     }

@@ -9,10 +9,8 @@ namespace FracEpi.Analysis;
 /// the equilibrium and, if need be, of squares.
 /// </summary>
 /// <remarks>
-/// Its derivative, plus any multiples of functions that are never negative, is a Laurent polynomial Σ c·m that
-/// vanishes to second order at the equilibrium. It therefore equals Σ c·m*·(m/m* − 1 − ln(m/m*)), plus its terms in
-/// the states that are zero there, and is never positive if no c of a non-constant m is. A linear programme finds
-/// the weights, and the signs are then checked afresh.
+/// Its derivative, plus any multiples of functions that are never negative, is a Laurent polynomial. A linear
+/// programme looks for weights that leave no positive coefficient, and <see cref="CertificateCheck"/> judges them.
 /// </remarks>
 internal sealed class VolterraCertificate(FrozenModel frozen, CoreRates core)
 {
@@ -76,6 +74,7 @@ internal sealed class VolterraCertificate(FrozenModel frozen, CoreRates core)
     private IEnumerable<Column> Identities(Func<int, Polynomial> multiplier) =>
         from total in Totals()
         from state in total.Sum.Atoms
+        where !multiplier(state).IsConstant
         from sign in new Rational[] { 1, -1 }
         select new Column(sign * (total.Sum - ring.Constant(total.Value)), multiplier(state));
 
@@ -84,11 +83,10 @@ internal sealed class VolterraCertificate(FrozenModel frozen, CoreRates core)
 
     private double[]? Solve(List<Column> columns)
     {
-        // Each product of two terms is kept apart, so that the check below sees even the faintest.
-        var pieces = columns.SelectMany((column, k) => column.Pieces.Select(piece => (piece.Monomial, Column: k, piece.Value)))
-            .Where(piece => !piece.Monomial.IsOne).ToLookup(piece => piece.Monomial);
+        var pieces = columns.SelectMany((column, k) => column.Pieces.Select(piece => new { piece.Monomial, Column = k, piece.Value }))
+            .ToLookup(piece => piece.Monomial);
         ring.Budget.Spend((long)pieces.Count * columns.Count * columns.Count / 100);
-        double[][] rows = [.. pieces.Select(alike =>
+        double[][] rows = [.. pieces.Where(alike => !alike.Key.IsOne).Select(alike =>
         {
             double[] row = new double[columns.Count];
             foreach (var piece in alike) row[piece.Column] = Cone.Add(row[piece.Column], piece.Value);
@@ -96,19 +94,12 @@ internal sealed class VolterraCertificate(FrozenModel frozen, CoreRates core)
         })];
         double[] weights = Cone.WidestPoint(rows, [.. columns.Select(column => column.Form is not null)], frozen.Cancellation);
 
-        List<Monomial> negative = [];
-        foreach (var alike in pieces)
-        {
-            double[] parts = [.. alike.Select(piece => piece.Value * weights[piece.Column]).Where(part => part != 0)];
-            double sum = parts.Sum(), size = parts.Sum(Math.Abs), faintest = parts.Select(Math.Abs).DefaultIfEmpty().Min();
-            // A coefficient may be zero to rounding, but the rounding must be far too small to hide any one term.
-            if (!(sum + (1e-15 * size) <= Math.Min(1e-11 * size, 1e-3 * faintest))) return null;
-            if (sum < -1e-7 * size) negative.Add(alike.Key);
-        }
+        var check = new CertificateCheck(core, pieces.ToDictionary(
+            alike => alike.Key, alike => alike.Select(piece => piece.Value * weights[piece.Column]).Where(part => part != 0).ToArray()));
         IEnumerable<Polynomial> Forms(bool inFunction) => columns
             .Where((column, k) => weights[k] > 0 && column.Form is not null && column.Term is not null == inFunction)
             .Select(column => column.Form!).Concat(Totals().Select(total => total.Sum));
-        return new Invariance(core).IsStrict(Forms(inFunction: true), Forms(inFunction: false), negative) ? weights : null;
+        return check.IsNeverPositive() && check.IsStrict(Forms(inFunction: true), Forms(inFunction: false)) ? weights : null;
     }
 
     private (Expr, Dictionary<string, Expr>) Written(List<Column> columns, double[] weights)
@@ -123,6 +114,8 @@ internal sealed class VolterraCertificate(FrozenModel frozen, CoreRates core)
                 .ToDictionary(pair => frozen.Structure.Names[pair.State], pair => Weight(pair.Second) * core.Integrands[pair.State]));
     }
 
+    private sealed record Piece(Monomial Monomial, double Value);
+
     /// <summary>One unknown weight: of a term of the function, or of something never negative that is added to its derivative.</summary>
     /// <param name="Left">One factor of what it adds to the derivative.</param>
     /// <param name="Right">The other.</param>
@@ -130,11 +123,12 @@ internal sealed class VolterraCertificate(FrozenModel frozen, CoreRates core)
     /// <param name="Term">Its term in the function, if it has one.</param>
     private sealed record Column(Polynomial Left, Polynomial Right, Polynomial? Form = null, Expr? Term = null)
     {
-        public (Monomial Monomial, double Value)[] Pieces { get; } =
+        /// <summary>Each product of two terms, kept apart so that the check sees even the faintest.</summary>
+        public Piece[] Pieces { get; } =
         [
             .. from a in Left.Terms
                from b in Right.Terms
-               select (a.Monomial * b.Monomial, a.Coefficient.ToDouble() * b.Coefficient.ToDouble()),
+               select new Piece(a.Monomial * b.Monomial, a.Coefficient.ToDouble() * b.Coefficient.ToDouble()),
         ];
     }
 }
