@@ -10,7 +10,9 @@ internal abstract class Benchmark
 
     public abstract void Run();
 
-    /// <summary>The median time of one call in milliseconds, after warming up for as long as it then measures.</summary>
+    /// <summary>
+    /// The median time of one call in milliseconds, after warming up for as long as it then measures.
+    /// </summary>
     protected static double Milliseconds(Action work, double seconds = 0.3)
     {
         Sample(work, seconds, atLeast: 1);

@@ -10,9 +10,11 @@ Benchmark[] all =
 ];
 if (args.Length == 0 || args.Except(all.Select(benchmark => benchmark.Name)).Any())
 {
-    Console.Error.WriteLine($"Name the benchmarks to run: {string.Join(", ", all.Select(benchmark => benchmark.Name))}");
+    Console.Error.WriteLine(
+        $"Name the benchmarks to run: {string.Join(", ", all.Select(benchmark => benchmark.Name))}");
     return 2;
 }
-Console.WriteLine($".NET {Environment.Version}, {Environment.ProcessorCount} cores, AVX-512: {Vector512.IsHardwareAccelerated}");
+Console.WriteLine(
+    $".NET {Environment.Version}, {Environment.ProcessorCount} cores, AVX-512: {Vector512.IsHardwareAccelerated}");
 foreach (string name in args) all.Single(benchmark => benchmark.Name == name).Run();
 return 0;

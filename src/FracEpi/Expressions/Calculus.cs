@@ -26,7 +26,8 @@ internal static class Calculus
         Product product => Build.Sum(d.Select((slope, i) =>
             slope.IsZero ? slope : Build.Product(product.Factors.SetItem(i, slope)))),
         Quotient q => (d[0] / q.Denominator) - (q.Numerator * d[1] / Build.Power(q.Denominator, 2)),
-        Power p => (p.Exponent * Build.Power(p.Base, Lowered(p.Exponent)) * d[0]) + (p * Build.Call("log", p.Base) * d[1]),
+        Power p =>
+            (p.Exponent * Build.Power(p.Base, Lowered(p.Exponent)) * d[0]) + (p * Build.Call("log", p.Base) * d[1]),
         Call { Name: "if" } choice => Build.Call("if", choice.Arguments[0], d[1], d[2]),
         Call { Name: "min" or "max" } extreme => OfExtreme(extreme, d),
         _ => Build.Sum(d.Select((slope, i) => slope.IsZero ? slope : Partial((Call)node, i) * slope)),
@@ -42,7 +43,9 @@ internal static class Calculus
         Expr slope = d[^1];
         for (int i = d.Length - 2; i >= 0; i--)
         {
-            Expr rest = i == d.Length - 2 ? extreme.Arguments[^1] : new Call(extreme.Name, extreme.Arguments[(i + 1)..]);
+            Expr rest = i == d.Length - 2
+                ? extreme.Arguments[^1]
+                : new Call(extreme.Name, extreme.Arguments[(i + 1)..]);
             slope = Build.Call("if", new Comparison(wins, extreme.Arguments[i], rest), d[i], slope);
         }
         return slope;

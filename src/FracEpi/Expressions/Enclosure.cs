@@ -40,10 +40,16 @@ internal static class Enclosure
         "min" => new Interval(x.Min(a => a.Lower), x.Min(a => a.Upper)),
         "max" => new Interval(x.Max(a => a.Lower), x.Max(a => a.Upper)),
         // Gamma falls to its least value at 1.46163…, and rises after it.
-        "Gamma" when x[0].Lower > 0 => x[0].Monotone(GammaFunction.Of).Hull(GammaFunction.Of(Math.Clamp(1.4616321449683623, x[0].Lower, x[0].Upper))),
-        // For 0 < a ≤ 1 and b ≥ a the function rises on the whole line.
-        "mittag_leffler" when x[0] is { Lower: > 0, Upper: <= 1 } a && a.Lower == a.Upper && (x.Length == 2 ? 1 : x[1]) is var b && b.Lower == b.Upper && b.Lower >= a.Lower =>
-            x[^1].Monotone(z => MittagLeffler.ValueOrNaN(a.Lower, b.Lower, z)),
+        "Gamma" when x[0].Lower > 0 =>
+            x[0].Monotone(GammaFunction.Of)
+                .Hull(GammaFunction.Of(Math.Clamp(1.4616321449683623, x[0].Lower, x[0].Upper))),
+        "mittag_leffler" => OfMittagLeffler(x[0], x.Length == 2 ? 1 : x[1], x[^1]),
         _ => Interval.All,
     };
+
+    // For fixed 0 < a ≤ 1 and b ≥ a the function rises on the whole line.
+    private static Interval OfMittagLeffler(Interval a, Interval b, Interval z) =>
+        a.Lower == a.Upper && b.Lower == b.Upper && a.Lower is > 0 and <= 1 && b.Lower >= a.Lower
+            ? z.Monotone(end => MittagLeffler.ValueOrNaN(a.Lower, b.Lower, end))
+            : Interval.All;
 }

@@ -89,7 +89,8 @@ internal sealed class Comparison(Relation relation, Expr left, Expr right) : Exp
         _ => left != right,
     };
 
-    public override Expr WithOperands(ImmutableArray<Expr> operands) => new Comparison(Relation, operands[0], operands[1]);
+    public override Expr WithOperands(ImmutableArray<Expr> operands) =>
+        new Comparison(Relation, operands[0], operands[1]);
 
     protected override bool HasSameLabel(Expr other) => other is Comparison that && that.Relation == Relation;
 }

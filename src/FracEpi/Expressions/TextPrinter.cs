@@ -32,11 +32,13 @@ internal static class TextPrinter
                 foreach (Expr factor in product.Factors[1..]) text.Append('*').Write(factor, Precedence.Power);
                 return text;
             case Quotient quotient:
-                return text.Write(quotient.Numerator, Precedence.Product).Append('/').Write(quotient.Denominator, Precedence.Power);
+                return text.Write(quotient.Numerator, Precedence.Product).Append('/')
+                    .Write(quotient.Denominator, Precedence.Power);
             case Power power:
                 return text.Write(power.Base, Precedence.Atom).Append('^').Write(power.Exponent, Precedence.Power);
             case Comparison comparison:
-                return text.Write(comparison.Left, Precedence.Sum).Append(Sign(comparison.Relation)).Write(comparison.Right, Precedence.Sum);
+                return text.Write(comparison.Left, Precedence.Sum).Append(Sign(comparison.Relation))
+                    .Write(comparison.Right, Precedence.Sum);
             default:
                 text.Append(((Call)node).Name).Append('(');
                 for (int i = 0; i < node.Operands.Length; i++)

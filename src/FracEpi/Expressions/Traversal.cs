@@ -43,7 +43,9 @@ internal static class Traversal
     public static Expr Substitute(this Expr root, string name, Expr replacement) =>
         root.Substitute(found => found == name ? replacement : null);
 
-    /// <summary>Applies a rule to every node, leaves first. Parts that the rule leaves alone keep their shape.</summary>
+    /// <summary>
+    /// Applies a rule to every node, leaves first. Parts that the rule leaves alone keep their shape.
+    /// </summary>
     public static Expr Rewrite(this Expr root, Func<Expr, Expr> rule) => root.Rewrite(rule, []);
 
     /// <summary>The same, sharing the work on common parts between calls through <paramref name="done"/>.</summary>
@@ -63,13 +65,16 @@ internal static class Traversal
             case Number number: return number.Value;
             case Symbol symbol: return valueOf(symbol.Name);
             case Negation negation: return -negation.Operand.Evaluate(valueOf);
-            case Quotient quotient: return quotient.Numerator.Evaluate(valueOf) / quotient.Denominator.Evaluate(valueOf);
+            case Quotient q: return q.Numerator.Evaluate(valueOf) / q.Denominator.Evaluate(valueOf);
             case Power power: return Math.Pow(power.Base.Evaluate(valueOf), power.Exponent.Evaluate(valueOf));
-            case Comparison c: return Comparison.Holds(c.Relation, c.Left.Evaluate(valueOf), c.Right.Evaluate(valueOf)) ? 1 : 0;
+            case Comparison c:
+                return Comparison.Holds(c.Relation, c.Left.Evaluate(valueOf), c.Right.Evaluate(valueOf)) ? 1 : 0;
             case Call { Name: "if" } choice:
                 return choice.Arguments[choice.Arguments[0].Evaluate(valueOf) != 0 ? 1 : 2].Evaluate(valueOf);
             case Call call:
-                Span<double> arguments = call.Arguments.Length <= 8 ? stackalloc double[8] : new double[call.Arguments.Length];
+                Span<double> arguments = call.Arguments.Length <= 8
+                    ? stackalloc double[8]
+                    : new double[call.Arguments.Length];
                 for (int i = 0; i < call.Arguments.Length; i++) arguments[i] = call.Arguments[i].Evaluate(valueOf);
                 return Functions.Get(call.Name).Apply(arguments[..call.Arguments.Length]);
             case Sum sum:

@@ -6,7 +6,8 @@ namespace FracEpi.Language;
 internal static class DerivativeNames
 {
     // In the order of DerivativeKind.
-    public static readonly IReadOnlyList<string> Keywords = ["caputo", "atangana-baleanu", "caputo-fabrizio", "ordinary"];
+    public static readonly IReadOnlyList<string> Keywords =
+        ["caputo", "atangana-baleanu", "caputo-fabrizio", "ordinary"];
     private static readonly string[] Titles = ["Caputo", "Atangana–Baleanu", "Caputo–Fabrizio", "ordinary"];
 
     public static string Keyword(this DerivativeKind kind) => Keywords[(int)kind];

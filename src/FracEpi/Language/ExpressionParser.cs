@@ -14,7 +14,9 @@ internal sealed class ExpressionParser(TokenCursor tokens)
     private readonly Dictionary<Expr, TextSpan> places = new(ReferenceEqualityComparer.Instance);
     private int nesting;
 
-    /// <summary>Reads as far as the expression goes. A word that may follow it must satisfy <paramref name="mayFollow"/>.</summary>
+    /// <summary>
+    /// Reads as far as the expression goes. A word that may follow it must satisfy <paramref name="mayFollow"/>.
+    /// </summary>
     public static Written Parse(TokenCursor tokens, Func<Token, bool>? mayFollow = null)
     {
         Token first = tokens.Current;
@@ -92,7 +94,8 @@ internal sealed class ExpressionParser(TokenCursor tokens)
             Close(open);
             return inside;
         }
-        if (tokens.Current.Kind is not TokenKind.Name) throw tokens.Unexpected("a number, a name or a bracket", Example);
+        if (tokens.Current.Kind is not TokenKind.Name)
+            throw tokens.Unexpected("a number, a name or a bracket", Example);
 
         Token name = tokens.Take();
         Expr node = tokens.Current.Is("(") ? new Call(name.Text, Arguments()) : new Symbol(name.Text);
@@ -117,8 +120,11 @@ internal sealed class ExpressionParser(TokenCursor tokens)
         RefuseImpliedProduct();
         throw tokens.Current switch
         {
-            { Kind: TokenKind.End } => tokens.Source.Abandon(open.Span, "This bracket is never closed.", $"Add the missing '{closer}'."),
-            { Text: "=" } => tokens.Source.Abandon(tokens.Current.Span, "A single '=' does not compare.", "Write '==' to test for equality."),
+            { Kind: TokenKind.End } =>
+                tokens.Source.Abandon(open.Span, "This bracket is never closed.", $"Add the missing '{closer}'."),
+            { Text: "=" } =>
+                tokens.Source.Abandon(
+                    tokens.Current.Span, "A single '=' does not compare.", "Write '==' to test for equality."),
             _ => tokens.Unexpected($"'{closer}'", Example),
         };
     }
@@ -131,10 +137,13 @@ internal sealed class ExpressionParser(TokenCursor tokens)
         (string message, string fix) = next switch
         {
             _ when next.IsKeyword("and") || next.IsKeyword("or") =>
-                ($"There is no '{right}' operator.", "Write (a < b)*(c < d) for 'and', and max(a < b, c < d) for 'or'."),
-            { Kind: TokenKind.Name } when tokens[1].Is("=") => ($"A comma is missing before {right}.", $"Write {left}, {right} = …"),
+                ($"There is no '{right}' operator.",
+                    "Write (a < b)*(c < d) for 'and', and max(a < b, c < d) for 'or'."),
+            { Kind: TokenKind.Name } when tokens[1].Is("=") =>
+                ($"A comma is missing before {right}.", $"Write {left}, {right} = …"),
             { Kind: TokenKind.Number } when tokens.Previous.Kind is TokenKind.Number =>
-                ("Two numbers stand side by side.", $"Write one number with no spaces or thousands marks, or {left}*{right}."),
+                ("Two numbers stand side by side.",
+                    $"Write one number with no spaces or thousands marks, or {left}*{right}."),
             _ => ("Multiplication needs a '*'.", $"Write {left}*{right}{(next.Opens ? "…" : ".")}"),
         };
         throw tokens.Source.Abandon(next.Span, message, fix);
@@ -142,7 +151,10 @@ internal sealed class ExpressionParser(TokenCursor tokens)
 
     private double NumberOf(Token token) => NumberText.TryParse(token.Text, out double value)
         ? value
-        : throw tokens.Source.Abandon(token.Span, $"'{tokens.Source.Quote(token.Span)}' is not a usable number.", "Numbers reach to about 1e308.");
+        : throw tokens.Source.Abandon(
+            token.Span,
+            $"'{tokens.Source.Quote(token.Span)}' is not a usable number.",
+            "Numbers reach to about 1e308.");
 
     private Expr Shallow(Expr node) => node.Depth <= Limits.Nesting ? node : throw TooDeep();
 

@@ -97,10 +97,10 @@ internal sealed class Lexer(string text)
     private int NameCharacters(bool isFirst)
     {
         if (at >= text.Length || !Rune.TryGetRuneAt(text, at, out Rune rune) || rune.Value == 'ˆ') return 0;
-        bool fits = Rune.IsLetter(rune) || rune.Value is '_' or '∆' || (!isFirst && (
-            rune.Value is (>= '0' and <= '9') or (>= '₀' and <= '₉') || Spelling.IsInvisible(rune.Value)
-            || Rune.GetUnicodeCategory(rune) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark));
-        return fits ? rune.Utf16SequenceLength : 0;
+        bool starts = Rune.IsLetter(rune) || rune.Value is '_' or '∆';
+        bool continues = rune.Value is (>= '0' and <= '9') or (>= '₀' and <= '₉') || Spelling.IsInvisible(rune.Value)
+            || Rune.GetUnicodeCategory(rune) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
+        return starts || (continues && !isFirst) ? rune.Utf16SequenceLength : 0;
     }
 
     private static string Lower(string raised) => string.Concat(raised.Select(c => Lowered[Raised.IndexOf(c)]));

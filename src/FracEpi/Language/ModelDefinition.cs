@@ -37,7 +37,9 @@ internal sealed record ModelDefinition
     /// </summary>
     public required ImmutableArray<Quantity> Quantities { get; init; }
 
-    /// <summary>The order that has no <c>for</c>. Where the file has none it is an implicit one, named <c>order</c>.</summary>
+    /// <summary>
+    /// The order that has no <c>for</c>. Where the file has none it is an implicit one, named <c>order</c>.
+    /// </summary>
     public required string ModelOrder { get; init; }
 
     /// <summary>One for each state, in the order of the states.</summary>
@@ -84,7 +86,11 @@ internal sealed record Quantity(string Name, QuantityKind Kind, Expr Value)
     public (string Message, string Fix)? Objection(double value)
     {
         if (!double.IsFinite(value))
-            return ($"{Name} comes to {NumberText.Short(value)}.", "Look for a division by zero, or the root or logarithm of a negative number.");
+        {
+            return (
+                $"{Name} comes to {NumberText.Short(value)}.",
+                "Look for a division by zero, or the root or logarithm of a negative number.");
+        }
         if (Kind is QuantityKind.Order && value is <= 0 or > 1)
             return ($"The order {NumberText.Exact(value)} is outside (0, 1].", "Give an order above 0 and at most 1.");
         return null;
@@ -103,7 +109,9 @@ internal sealed record Flow(string? From, string? To, Expr Rate, Expr Written);
 
 internal sealed record Let(string Name, ImmutableArray<string> Arguments, Expr Written);
 
-/// <summary>The cost, with its terms gathered by kind and constant factors moved inside. An absent kind is zero.</summary>
+/// <summary>
+/// The cost, with its terms gathered by kind and constant factors moved inside. An absent kind is zero.
+/// </summary>
 internal sealed record Objective(Expr Integral, Expr FractionalIntegral, Expr Final, Expr Written);
 
 /// <summary>The value may hold calls to <c>total</c> and <c>new</c>, neither inside the other.</summary>

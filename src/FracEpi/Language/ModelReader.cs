@@ -72,5 +72,7 @@ internal static class ModelReader
     }
 
     private static InputException TooLong(string name) =>
-        new($"{name} is larger than {Limits.ModelBytes >> 20} MB, the limit for a model. Check that it is the right file.");
+        new(
+            $"{name} is larger than {Limits.ModelBytes >> 20} MB, the limit for a model. "
+            + "Check that it is the right file.");
 }

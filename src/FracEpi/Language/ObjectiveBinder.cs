@@ -25,14 +25,17 @@ internal static class ObjectiveBinder
         {
             if (IsConstant(node) || IsTerm(node))
             {
-                terms.Add(node is Call call && IsTerm(call) ? (call.Name, weight * call.Arguments[0]) : ("final", weight * node));
+                terms.Add(node is Call call && IsTerm(call)
+                    ? (call.Name, weight * call.Arguments[0])
+                    : ("final", weight * node));
                 return true;
             }
             return node switch
             {
                 Sum sum => sum.Terms.All(term => Gather(term, weight)),
                 Negation negation => Gather(negation.Operand, -weight),
-                Quotient quotient => IsConstant(quotient.Denominator) && Gather(quotient.Numerator, weight / quotient.Denominator),
+                Quotient quotient =>
+                    IsConstant(quotient.Denominator) && Gather(quotient.Numerator, weight / quotient.Denominator),
                 Product product when product.Factors.Where(factor => !IsConstant(factor)).ToArray() is [var varying] =>
                     Gather(varying, weight * Build.Product(product.Factors.Where(IsConstant))),
                 _ => false,
@@ -40,7 +43,8 @@ internal static class ObjectiveBinder
         }
 
         bool IsConstant(Expr node) => !node.Nodes().Any(part =>
-            IsTerm(part) || (part is Symbol symbol && scope.Names.GetValueOrDefault(symbol.Name)?.Uses is not Uses.None));
+            IsTerm(part) || (part is Symbol symbol
+                && scope.Names.GetValueOrDefault(symbol.Name)?.Uses is not Uses.None));
     }
 
     private static bool IsTerm(Expr node) => node is Call { Name: "integral" or "fractional_integral" or "final" };

@@ -4,7 +4,9 @@ using FracEpi.Support;
 
 namespace FracEpi.Language;
 
-/// <summary>Looks up the names of written expressions, expands each <c>let</c>, and checks what may stand where.</summary>
+/// <summary>
+/// Looks up the names of written expressions, expands each <c>let</c>, and checks what may stand where.
+/// </summary>
 internal sealed class Resolver(SourceFile source, Scope scope)
 {
     private static readonly Dictionary<string, Uses> Operators = new()
@@ -31,7 +33,10 @@ internal sealed class Resolver(SourceFile source, Scope scope)
         {
             Expr body = Expand(written.Tree, allowed);
             if ((modelSize += body.Size) <= Limits.ModelSize) return new Meaning(body, uses, arguments.Count);
-            source.Report(written.Span, $"With its 'let' names expanded, the model has over {NumberText.Count(Limits.ModelSize)} terms.", "Make it smaller.");
+            source.Report(
+                written.Span,
+                $"With its 'let' names expanded, the model has over {NumberText.Count(Limits.ModelSize)} terms.",
+                "Make it smaller.");
             source.ThrowIfMistaken();
         }
         catch (AbandonedException)
@@ -42,11 +47,15 @@ internal sealed class Resolver(SourceFile source, Scope scope)
 
         Expr Expand(Expr node, Uses permitted)
         {
-            if (node is Symbol symbol && arguments.ToList().IndexOf(symbol.Name) is >= 0 and int index) return Placeholder(index);
-            if (node is not (Symbol or Call)) return Small(node.WithOperands([.. node.Operands.Select(o => Expand(o, permitted))]), written.Span);
+            if (node is Symbol symbol && arguments.ToList().IndexOf(symbol.Name) is >= 0 and int index)
+                return Placeholder(index);
+            if (node is not (Symbol or Call))
+                return Small(node.WithOperands([.. node.Operands.Select(o => Expand(o, permitted))]), written.Span);
 
             TextSpan place = written.Places[node];
-            Meaning meaning = node is Call call ? LookUp(call, place, arguments) : LookUp((Symbol)node, place, arguments);
+            Meaning meaning = node is Call call
+                ? LookUp(call, place, arguments)
+                : LookUp((Symbol)node, place, arguments);
             if ((meaning.Uses & ~permitted) is not Uses.None and var barred) Refuse(barred, place, role);
             uses |= meaning.Uses;
             if (node is Symbol) return meaning.Body;
@@ -54,7 +63,8 @@ internal sealed class Resolver(SourceFile source, Scope scope)
             // Counts and costs do not nest.
             Uses inner = (meaning.Uses & (Uses.Count | Uses.Cost)) == Uses.None ? permitted : permitted & Uses.Dynamics;
             ImmutableArray<Expr> values = [.. node.Operands.Select(operand => Expand(operand, inner))];
-            return Small(meaning.Arguments == 0 ? meaning.Body.WithOperands(values) : Apply(meaning.Body, values, []), place);
+            return Small(
+                meaning.Arguments == 0 ? meaning.Body.WithOperands(values) : Apply(meaning.Body, values, []), place);
         }
     }
 
@@ -63,18 +73,23 @@ internal sealed class Resolver(SourceFile source, Scope scope)
     private static Expr Apply(Expr body, ImmutableArray<Expr> values, Dictionary<Expr, Expr> done)
     {
         if (body is Symbol { Name: ['#', .. var index] }) return values[int.Parse(index, provider: null)];
-        if (!done.TryGetValue(body, out Expr? applied))
-            done[body] = applied = body.WithOperands([.. body.Operands.Select(operand => Apply(operand, values, done))]);
-        return applied;
+        if (done.TryGetValue(body, out Expr? applied)) return applied;
+        return done[body] = body.WithOperands([.. body.Operands.Select(operand => Apply(operand, values, done))]);
     }
 
-    private Expr Small(Expr node, TextSpan place) =>
-        node.Size > Limits.ExpressionSize ? throw TooLarge(place, $"has over {NumberText.Count(Limits.ExpressionSize)} terms")
-        : node.Depth > Limits.Nesting ? throw TooLarge(place, $"is nested more than {Limits.Nesting} levels deep")
-        : node;
+    private Expr Small(Expr node, TextSpan place) => node switch
+    {
+        { Size: > Limits.ExpressionSize } =>
+            throw TooLarge(place, $"has over {NumberText.Count(Limits.ExpressionSize)} terms"),
+        { Depth: > Limits.Nesting } => throw TooLarge(place, $"is nested more than {Limits.Nesting} levels deep"),
+        _ => node,
+    };
 
     private AbandonedException TooLarge(TextSpan place, string how) =>
-        source.Abandon(place, $"With its 'let' names expanded, this expression {how}.", "Make constant parts parameters, which do not expand.");
+        source.Abandon(
+            place,
+            $"With its 'let' names expanded, this expression {how}.",
+            "Make constant parts parameters, which do not expand.");
 
     private Meaning LookUp(Symbol symbol, TextSpan place, IReadOnlyList<string> arguments)
     {
@@ -105,7 +120,8 @@ internal sealed class Resolver(SourceFile source, Scope scope)
         if (name == "e") return "For Euler's number write exp(1), and exp(x) for e^x. Or declare e.";
         for (int cut = 1; cut < Math.Min(name.Length, 40); cut++)
         {
-            if (scope.Names.ContainsKey(name[..cut]) && scope.Names.ContainsKey(name[cut..])) return $"Did you mean {name[..cut]}*{name[cut..]}?";
+            if (scope.Names.ContainsKey(name[..cut]) && scope.Names.ContainsKey(name[cut..]))
+                return $"Did you mean {name[..cut]}*{name[cut..]}?";
         }
         return Suggestion.Closest(name, scope.Names.Keys.Concat(arguments)) is { } closest
             ? $"Did you mean {closest}?"
@@ -114,7 +130,8 @@ internal sealed class Resolver(SourceFile source, Scope scope)
 
     private Meaning LookUp(Call call, TextSpan place, IReadOnlyList<string> arguments)
     {
-        bool declared = scope.Names.TryGetValue(call.Name, out Meaning? meaning) || arguments.Contains(call.Name) || call.Name == "t";
+        bool declared = scope.Names.TryGetValue(call.Name, out Meaning? meaning) || arguments.Contains(call.Name)
+            || call.Name == "t";
         if (meaning is { Arguments: > 0 }) return WithCount(meaning, meaning.Arguments, meaning.Arguments);
 
         // Function names ignore case, as keywords do. But gamma is too common a parameter to stand for Gamma.
@@ -125,24 +142,32 @@ internal sealed class Resolver(SourceFile source, Scope scope)
             _ => call.Name.ToLowerInvariant(),
         };
         var head = new Call(name, []);
-        if (Functions.Find(name) is { } function) return WithCount(new Meaning(head, Uses.None), function.Fewest, function.Most);
+        if (Functions.Find(name) is { } function)
+            return WithCount(new Meaning(head, Uses.None), function.Fewest, function.Most);
         if (Operators.TryGetValue(name, out Uses uses)) return WithCount(new Meaning(head, uses), 1, 1);
         if (scope.Broken.Contains(call.Name)) throw new AbandonedException();
         if (!declared)
         {
-            var functions = Functions.Names.Concat(Operators.Keys).Concat(scope.Names.Where(n => n.Value.Arguments > 0).Select(n => n.Key));
+            var functions = Functions.Names.Concat(Operators.Keys)
+                .Concat(scope.Names.Where(n => n.Value.Arguments > 0).Select(n => n.Key));
             throw source.Abandon(place, $"There is no function '{call.Name}'.", Suggestion.Hint(call.Name, functions));
         }
         string inside = call.Arguments[0].Size < 20 ? call.Arguments[0].ToString() : "…";
         throw inside == "t"
             ? source.Abandon(place, $"{name} is not a function.", $"Write {name} with no (t), or {name}*t to multiply.")
-            : source.Abandon(place, $"{name} is not a function, and multiplication needs a '*'.", $"Write {name}*({inside}).");
+            : source.Abandon(
+                place, $"{name} is not a function, and multiplication needs a '*'.", $"Write {name}*({inside}).");
 
         Meaning WithCount(Meaning found, int fewest, int most)
         {
             if (call.Arguments.Length >= fewest && call.Arguments.Length <= most) return found;
-            string wanted = fewest == most ? Counted(fewest) : most == int.MaxValue ? $"{fewest} or more arguments" : $"{fewest} or {most} arguments";
-            throw source.Abandon(place, $"{call.Name} takes {wanted}, and has {call.Arguments.Length} here.", "Commas part the arguments; a decimal takes a point.");
+            string wanted = fewest == most ? Counted(fewest)
+                : most == int.MaxValue ? $"{fewest} or more arguments"
+                : $"{fewest} or {most} arguments";
+            throw source.Abandon(
+                place,
+                $"{call.Name} takes {wanted}, and has {call.Arguments.Length} here.",
+                "Commas part the arguments; a decimal takes a point.");
         }
     }
 
@@ -152,9 +177,13 @@ internal sealed class Resolver(SourceFile source, Scope scope)
         string what = barred.HasFlag(Uses.State) ? "a state" : barred.HasFlag(Uses.Control) ? "a control" : "time";
         (string message, string fix) = barred switch
         {
-            >= Uses.Cost => ($"'{found}' cannot stand here.", "Cost terms belong in 'minimize', and not inside each other."),
-            >= Uses.Count => ($"'{found}' cannot stand here.", "'total' and 'new' belong in 'observe', and not inside each other."),
-            _ => ($"{role} cannot depend on {what}, as '{found}' does.", "Use numbers and parameters here. What changes with time is declared with 'let'."),
+            >= Uses.Cost =>
+                ($"'{found}' cannot stand here.", "Cost terms belong in 'minimize', and not inside each other."),
+            >= Uses.Count =>
+                ($"'{found}' cannot stand here.", "'total' and 'new' belong in 'observe', and not inside each other."),
+            _ => (
+                $"{role} cannot depend on {what}, as '{found}' does.",
+                "Use numbers and parameters here. What changes with time is declared with 'let'."),
         };
         throw source.Abandon(place, message, fix);
     }

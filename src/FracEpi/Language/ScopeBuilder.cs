@@ -12,11 +12,17 @@ internal static class ScopeBuilder
         RefuseRepeats(syntax.Declarations.Select(d => d.Name).Concat(syntax.Lets.Select(let => let.Name)), source);
         foreach (Declaration declaration in syntax.Declarations)
         {
-            Uses uses = declaration.Kind switch { QuantityKind.State => Uses.State, QuantityKind.Control => Uses.Control, _ => Uses.None };
+            Uses uses = declaration.Kind switch
+            {
+                QuantityKind.State => Uses.State,
+                QuantityKind.Control => Uses.Control,
+                _ => Uses.None,
+            };
             scope.Names.TryAdd(declaration.Name.Text, new Meaning(new Symbol(declaration.Name.Text), uses));
         }
 
-        var lets = syntax.Lets.DistinctBy(let => let.Name.Text).Where(let => !scope.Names.ContainsKey(let.Name.Text)).ToList();
+        var lets =
+            syntax.Lets.DistinctBy(let => let.Name.Text).Where(let => !scope.Names.ContainsKey(let.Name.Text)).ToList();
         var indexOf = Enumerable.Range(0, lets.Count).ToDictionary(i => lets[i].Name.Text);
         (List<int> order, List<int> circle) = DependencyOrder.Of(lets.Count, Needs);
         if (circle.Count > 0)
@@ -26,7 +32,8 @@ internal static class ScopeBuilder
         }
         foreach ((Token name, List<Token> arguments, Written body) in order.Select(i => lets[i]))
         {
-            RefuseRepeats(arguments.Where(argument => argument.Text != "t" || arguments.Count(a => a.Text == "t") > 1), source);
+            RefuseRepeats(
+                arguments.Where(argument => argument.Text != "t" || arguments.Count(a => a.Text == "t") > 1), source);
             scope.Names[name.Text] = resolver.Resolve(body, Uses.Anything, "", [.. arguments.Select(a => a.Text)]);
         }
 
@@ -52,7 +59,10 @@ internal static class ScopeBuilder
             if (name.Text == "t")
                 source.Report(name.Span, "t is reserved for time.", "Choose another name.");
             else if (!first.TryAdd(name.Text, name))
-                source.Report(name.Span, $"{name.Text} is already given on line {source.LineOf(first[name.Text].Span)}.", "Remove one, or rename it.");
+                source.Report(
+                    name.Span,
+                    $"{name.Text} is already given on line {source.LineOf(first[name.Text].Span)}.",
+                    "Remove one, or rename it.");
         }
     }
 }

@@ -2,7 +2,9 @@ using FracEpi.Support;
 
 namespace FracEpi.Language;
 
-/// <summary>Reads each statement of a file into a <see cref="Syntax"/>. A mistake costs only its own statement.</summary>
+/// <summary>
+/// Reads each statement of a file into a <see cref="Syntax"/>. A mistake costs only its own statement.
+/// </summary>
 internal sealed class StatementParser(TokenCursor tokens, Syntax syntax, Dictionary<string, Token> seen)
 {
     private static readonly Dictionary<string, Form> Statements = new()
@@ -63,10 +65,16 @@ internal sealed class StatementParser(TokenCursor tokens, Syntax syntax, Diction
         {
             Equation();
         }
-        else if (first.Kind is TokenKind.Name && !tokens[1].Is("=") && Statements.TryGetValue(keyword, out var statement))
+        else if (first.Kind is TokenKind.Name && !tokens[1].Is("=")
+            && Statements.TryGetValue(keyword, out var statement))
         {
             if (statement.Once && !seen.TryAdd(keyword, first))
-                throw Mistake(first, $"Line {tokens.Source.LineOf(seen[keyword].Span)} already has a '{keyword}' statement.", "Keep one of them.");
+            {
+                throw Mistake(
+                    first,
+                    $"Line {tokens.Source.LineOf(seen[keyword].Span)} already has a '{keyword}' statement.",
+                    "Keep one of them.");
+            }
             tokens.Take();
             example = statement.Example;
             statement.Read(this);
@@ -87,12 +95,15 @@ internal sealed class StatementParser(TokenCursor tokens, Syntax syntax, Diction
             _ when tokens.Contains("->") => "A flow has one state on each side: S -> I : beta*S*I",
             _ when tokens[1].Is("/") && name is ['d', _, ..] => $"Write the equation as D({name[1..]}) = …",
             _ when tokens[1].Text is "'" or "′" or "’" => $"Write the equation as D({name}) = …",
-            _ when first.IsKeyword("D") => "Write the equation as D(S) = …, and give its order in an 'order' statement.",
+            _ when first.IsKeyword("D") =>
+                "Write the equation as D(S) = …, and give its order in an 'order' statement.",
             _ when tokens[1].Is("=") => $"Say what {name} is: start with parameter, state, control or let.",
-            _ when first.IsKeyword("maximize") || first.IsKeyword("maximise") => "Use 'minimize' with the cost's sign turned.",
+            _ when first.IsKeyword("maximize") || first.IsKeyword("maximise") =>
+                "Use 'minimize' with the cost's sign turned.",
             _ => Suggestion.Closest(name, Keywords) is { } keyword
                 ? $"Did you mean {keyword}?"
-                : $"A statement is an equation, a flow, or starts with {string.Join(", ", Keywords)}. A comment starts with #.",
+                : $"A statement is an equation, a flow, or starts with {string.Join(", ", Keywords)}. "
+                    + "A comment starts with #.",
         };
         return Mistake(first, $"No statement starts with '{name}'.", fix);
     }
@@ -104,7 +115,8 @@ internal sealed class StatementParser(TokenCursor tokens, Syntax syntax, Diction
         Token arrow = tokens.Current;
         tokens.Expect("->", example);
         Token? to = tokens.Current.Kind is TokenKind.Name ? tokens.Take() : null;
-        if (from?.Text == to?.Text) throw Mistake(arrow, "A flow must lead from one place to another.", $"Write it like this: {example}");
+        if (from?.Text == to?.Text)
+            throw Mistake(arrow, "A flow must lead from one place to another.", $"Write it like this: {example}");
         tokens.Expect(":", example);
         syntax.Flows.Add(new FlowSyntax(from, to, Expression()));
     }
@@ -127,9 +139,11 @@ internal sealed class StatementParser(TokenCursor tokens, Syntax syntax, Diction
     {
         Token first = tokens.ExpectName(example);
         string name = first.Text;
-        while (tokens.Accept("-") || tokens.Current.Kind is TokenKind.Name) name += "-" + tokens.ExpectName(example).Text;
+        while (tokens.Accept("-") || tokens.Current.Kind is TokenKind.Name)
+            name += "-" + tokens.ExpectName(example).Text;
         syntax.Derivative = DerivativeNames.Find(name)
-            ?? throw Mistake(first, $"There is no derivative '{name}'.", Suggestion.Hint(name, DerivativeNames.Keywords));
+            ?? throw Mistake(
+                first, $"There is no derivative '{name}'.", Suggestion.Hint(name, DerivativeNames.Keywords));
     }
 
     private void Normalization() => syntax.Normalization = Expression();
@@ -228,7 +242,8 @@ internal sealed class StatementParser(TokenCursor tokens, Syntax syntax, Diction
 
     private Written Expression() => ExpressionParser.Parse(tokens);
 
-    private AbandonedException Mistake(Token token, string message, string fix) => tokens.Source.Abandon(token.Span, message, fix);
+    private AbandonedException Mistake(Token token, string message, string fix) =>
+        tokens.Source.Abandon(token.Span, message, fix);
 
     private sealed record Form(string Example, bool Once, Action<StatementParser> Read);
 }

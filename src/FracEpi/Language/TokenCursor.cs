@@ -3,7 +3,8 @@ namespace FracEpi.Language;
 /// <summary>Walks through one statement's tokens, and explains a token that does not belong.</summary>
 internal sealed class TokenCursor(SourceFile source, List<Token> statement)
 {
-    private readonly List<Token> tokens = statement.FindAll(t => t.Kind is not (TokenKind.Comment or TokenKind.LineBreak));
+    private readonly List<Token> tokens =
+        statement.FindAll(t => t.Kind is not (TokenKind.Comment or TokenKind.LineBreak));
     private readonly Queue<Token> comments = new(statement.Where(token => token.Kind is TokenKind.Comment));
     private int at;
 
@@ -31,7 +32,8 @@ internal sealed class TokenCursor(SourceFile source, List<Token> statement)
         if (!Accept(sign)) throw Unexpected($"'{sign}'", example);
     }
 
-    public Token ExpectName(string example) => Current.Kind is TokenKind.Name ? Take() : throw Unexpected("a name", example);
+    public Token ExpectName(string example) =>
+        Current.Kind is TokenKind.Name ? Take() : throw Unexpected("a name", example);
 
     /// <summary>From the start of a token to the end of the last one taken.</summary>
     public TextSpan SpanFrom(Token first) => new(first.Span.Start, Previous.Span.End - first.Span.Start);
@@ -55,12 +57,19 @@ internal sealed class TokenCursor(SourceFile source, List<Token> statement)
         string found = source.Quote(Current.Span);
         (string message, string fix) = Current switch
         {
-            { Kind: TokenKind.End } => ($"The statement ends where {wanted} should be.", $"Write it like this: {example}"),
-            { Kind: TokenKind.Unknown, Text: "\"" } => ("This text has no closing quote.", "End it with \" on the same line."),
-            { Kind: TokenKind.Unknown, Text: "%" } => ("'%' has no meaning here.", "Write 5% as 0.05. A comment starts with #."),
-            { Kind: TokenKind.Unknown, Text: "?" } => ("'?' has no meaning here.", "If it was a Greek letter, save the file as UTF-8."),
-            { Kind: TokenKind.Unknown } => ($"'{found}' (U+{(int)Current.Text[0]:X4}) has no meaning in a model.", "Remove it, or start a comment with #."),
-            { Closes: true } when wanted == EndOfStatement => ($"'{found}' closes no bracket.", "Remove it, or add the opening bracket."),
+            { Kind: TokenKind.End } =>
+                ($"The statement ends where {wanted} should be.", $"Write it like this: {example}"),
+            { Kind: TokenKind.Unknown, Text: "\"" } =>
+                ("This text has no closing quote.", "End it with \" on the same line."),
+            { Kind: TokenKind.Unknown, Text: "%" } =>
+                ("'%' has no meaning here.", "Write 5% as 0.05. A comment starts with #."),
+            { Kind: TokenKind.Unknown, Text: "?" } =>
+                ("'?' has no meaning here.", "If it was a Greek letter, save the file as UTF-8."),
+            { Kind: TokenKind.Unknown } =>
+                ($"'{found}' (U+{(int)Current.Text[0]:X4}) has no meaning in a model.",
+                    "Remove it, or start a comment with #."),
+            { Closes: true } when wanted == EndOfStatement =>
+                ($"'{found}' closes no bracket.", "Remove it, or add the opening bracket."),
             _ => ($"Found '{found}' where {wanted} should be.", $"Write it like this: {example}"),
         };
         return source.Abandon(Current.Span, message, fix);

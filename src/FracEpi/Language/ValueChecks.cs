@@ -11,7 +11,8 @@ internal static class ValueChecks
         var declared = syntax.Declarations.ToDictionary(declaration => declaration.Name.Text);
         Quantity[] quantities = [.. model.Quantities.Where(quantity => quantity.ValueSpan is not null)];
         var slots = Enumerable.Range(0, quantities.Length).ToDictionary(slot => quantities[slot].Name);
-        (List<int> order, List<int> circle) = DependencyOrder.Of(quantities.Length, slot => quantities[slot].Value.Names().Select(name => slots[name]));
+        (List<int> order, List<int> circle) =
+            DependencyOrder.Of(quantities.Length, slot => quantities[slot].Value.Names().Select(name => slots[name]));
         if (circle.Count > 0)
         {
             ScopeBuilder.ReportCircle([.. circle.Select(slot => declared[quantities[slot].Name].Name)], source);
@@ -27,7 +28,12 @@ internal static class ValueChecks
 
         (double start, double end) = (ValueOf(model.Start), ValueOf(model.End));
         if (!(end > start && double.IsFinite(end - start)))
-            source.Report(syntax.Time!.End.Span, $"The time runs from {NumberText.Short(start)} to {NumberText.Short(end)}.", "It must end after it starts.");
+        {
+            source.Report(
+                syntax.Time!.End.Span,
+                $"The time runs from {NumberText.Short(start)} to {NumberText.Short(end)}.",
+                "It must end after it starts.");
+        }
 
         values["t"] = start;
         foreach (Quantity quantity in quantities)
@@ -40,7 +46,13 @@ internal static class ValueChecks
         foreach (Assignment assignment in syntax.Scenarios.SelectMany(scenario => scenario.Assignments))
         {
             if (assignment.Value.Places.Count == 0)
-                IsUsable(quantities[slots[assignment.Name.Text]], ValueOf(assignment.Value.Tree), assignment.Value.Span, source);
+            {
+                IsUsable(
+                    quantities[slots[assignment.Name.Text]],
+                    ValueOf(assignment.Value.Tree),
+                    assignment.Value.Span,
+                    source);
+            }
         }
 
         double ValueOf(Expr expression) => expression.Evaluate(name => values[name]);
@@ -59,6 +71,9 @@ internal static class ValueChecks
         if (!(lower <= upper))
             source.Report(place, $"The bounds {range} of {quantity.Name} are empty.", "Give the lower bound first.");
         else if (quantity.Kind is QuantityKind.Order && (lower < 0 || upper > 1))
-            source.Report(place, $"The range {range} of {quantity.Name} reaches outside (0, 1].", "Keep an order's range within it, such as [0.5, 1].");
+            source.Report(
+                place,
+                $"The range {range} of {quantity.Name} reaches outside (0, 1].",
+                "Keep an order's range within it, such as [0.5, 1].");
     }
 }

@@ -17,7 +17,8 @@ public sealed class Model
     private readonly double[] values;
 
     internal Model(ModelDefinition definition)
-        : this(new Layout(definition), new Choices([.. definition.Quantities.Select(q => q.Value)], definition.Derivative))
+        : this(
+            new Layout(definition), new Choices([.. definition.Quantities.Select(q => q.Value)], definition.Derivative))
     {
     }
 
@@ -124,7 +125,8 @@ public sealed class Model
     /// <summary>Sets every state's order. An order below 1 turns an ordinary derivative into Caputo's.</summary>
     public Model WithOrder(double order) => new(layout, choices with
     {
-        Formulas = [.. Definition.Quantities.Select((q, slot) => q.Kind is QuantityKind.Order ? order : Formulas[slot])],
+        Formulas =
+            [.. Definition.Quantities.Select((q, slot) => q.Kind is QuantityKind.Order ? order : Formulas[slot])],
         Derivative = order != 1 ? FractionalDerivative : Derivative,
     });
 
@@ -158,37 +160,49 @@ public sealed class Model
     public Model Until(double end) => new(layout, choices with { End = end });
 
     /// <summary>Makes a control follow a function of time.</summary>
-    internal Model WithSignal(string control, Signal signal) => Controls.Contains(control)
-        ? new(layout, choices with { Signals = (Signals ?? ImmutableSortedDictionary.Create<string, Signal>(StringComparer.Ordinal)).SetItem(control, signal) })
-        : throw new InputException($"The model has no control '{control}'. {Suggestion.Hint(control, Controls)}");
+    internal Model WithSignal(string control, Signal signal)
+    {
+        if (!Controls.Contains(control))
+            throw new InputException($"The model has no control '{control}'. {Suggestion.Hint(control, Controls)}");
+        var signals = Signals ?? ImmutableSortedDictionary.Create<string, Signal>(StringComparer.Ordinal);
+        return new(layout, choices with { Signals = signals.SetItem(control, signal) });
+    }
 
     /// <summary>A quick way to try many values of a few quantities. Each thread needs its own.</summary>
     internal ValuePlan Varying(IReadOnlyList<string> names)
     {
         int[] chosen = [.. names.Select(SlotOf)];
-        if (Derivative is DerivativeKind.Ordinary && chosen.Any(slot => Definition.Quantities[slot].Kind is QuantityKind.Order))
+        if (Derivative is DerivativeKind.Ordinary
+            && chosen.Any(slot => Definition.Quantities[slot].Kind is QuantityKind.Order))
+        {
             throw new InputException("The order cannot vary under the ordinary derivative. Add --derivative caputo.");
+        }
         return new ValuePlan(Definition, layout.Slots, Derivative, Formulas, chosen);
     }
 
     internal static void CheckSpan(double start, double end)
     {
         if (!(end > start) || !double.IsFinite(end - start))
-            throw new InputException($"The time runs from {NumberText.Short(start)} to {NumberText.Short(end)}. It must end after it starts.");
+        {
+            throw new InputException($"The time runs from {NumberText.Short(start)} to {NumberText.Short(end)}. "
+                + "It must end after it starts.");
+        }
     }
 
     internal int SlotOf(string name) =>
         layout.Slots.TryGetValue(name, out int slot) || layout.Slots.TryGetValue(Spelling.Canonical(name), out slot)
             ? slot
             : throw new InputException(
-                $"The model has no parameter, order, control or state '{name}'. {Suggestion.Hint(name, layout.Slots.Keys)}");
+                $"The model has no parameter, order, control or state '{name}'. "
+                + $"{Suggestion.Hint(name, layout.Slots.Keys)}");
 
     internal Quantity QuantityOf(string name) => Definition.Quantities[SlotOf(name)];
 
     /// <summary>The value of an expression at the start time and the initial values.</summary>
     internal double Evaluate(Expr expression) => expression.Evaluate(name => name == "t" ? Start : this[name]);
 
-    private DerivativeKind FractionalDerivative => Derivative is DerivativeKind.Ordinary ? DerivativeKind.Caputo : Derivative;
+    private DerivativeKind FractionalDerivative =>
+        Derivative is DerivativeKind.Ordinary ? DerivativeKind.Caputo : Derivative;
 
     private sealed record Choices(ImmutableArray<Expr> Formulas, DerivativeKind Derivative)
     {

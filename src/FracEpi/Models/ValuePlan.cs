@@ -38,7 +38,8 @@ internal sealed class ValuePlan
         var following = new List<(int, Expr)>();
         foreach (int slot in InDependencyOrder(formulas).Where(slot => !varies[slot]))
         {
-            bool isOne = derivative is DerivativeKind.Ordinary && definition.Quantities[slot].Kind is QuantityKind.Order;
+            bool isOne =
+                derivative is DerivativeKind.Ordinary && definition.Quantities[slot].Kind is QuantityKind.Order;
             Expr formula = isOne ? Expr.One : formulas[slot];
             varies[slot] = formula is not Number && formula.Names().Any(name => varies[slots[name]]);
             if (varies[slot]) following.Add((slot, formula));
@@ -72,7 +73,8 @@ internal sealed class ValuePlan
         return scale > 0 && double.IsFinite(scale)
             ? Kernel.Of(derivative, stateOrder, scale)
             : throw new InputException(
-                $"The normalization is {NumberText.Short(scale)} at order {NumberText.Short(stateOrder)}. It must be positive.");
+                $"The normalization is {NumberText.Short(scale)} at order {NumberText.Short(stateOrder)}. "
+                + "It must be positive.");
     }
 
     private void Store(int slot, double value) =>
@@ -83,7 +85,8 @@ internal sealed class ValuePlan
     private List<int> InDependencyOrder(ImmutableArray<Expr> formulas)
     {
         (List<int> order, List<int> circle) = DependencyOrder.Of(
-            formulas.Length, slot => formulas[slot] is Number ? [] : formulas[slot].Names().Select(name => slots[name]));
+            formulas.Length,
+            slot => formulas[slot] is Number ? [] : formulas[slot].Names().Select(name => slots[name]));
         if (circle.Count == 0) return order;
         string path = DependencyOrder.Describe([.. circle.Select(slot => definition.Quantities[slot].Name)]);
         throw new InputException($"The values go in a circle: {path}. Give one of them a number.");

@@ -42,7 +42,11 @@ internal sealed class BlockLu<TBlock, TVector>(int size) where TBlock : struct, 
     /// <param name="weightOfRow">Which of them each row has.</param>
     /// <param name="cancellation">A large matrix takes seconds.</param>
     [MethodImpl(LaneMath.Hot)]
-    public void Factor(ReadOnlySpan<double> jacobian, ReadOnlySpan<TBlock> weights, ReadOnlySpan<int> weightOfRow, CancellationToken cancellation)
+    public void Factor(
+        ReadOnlySpan<double> jacobian,
+        ReadOnlySpan<TBlock> weights,
+        ReadOnlySpan<int> weightOfRow,
+        CancellationToken cancellation)
     {
         count = 0;
         for (int i = 0; i < size; i++)
@@ -75,13 +79,15 @@ internal sealed class BlockLu<TBlock, TVector>(int size) where TBlock : struct, 
         for (int i = 1; i < size; i++)
         {
             TVector sum = x[i];
-            for (int e = starts[2 * i]; e < starts[(2 * i) + 1]; e++) TBlock.SubtractApplied(ref sum, entries[e], x[columns[e]]);
+            for (int e = starts[2 * i]; e < starts[(2 * i) + 1]; e++)
+                TBlock.SubtractApplied(ref sum, entries[e], x[columns[e]]);
             x[i] = sum;
         }
         for (int i = size - 1; i >= 0; i--)
         {
             TVector sum = x[i];
-            for (int e = starts[(2 * i) + 1]; e < starts[(2 * i) + 2]; e++) TBlock.SubtractApplied(ref sum, entries[e], x[columns[e]]);
+            for (int e = starts[(2 * i) + 1]; e < starts[(2 * i) + 2]; e++)
+                TBlock.SubtractApplied(ref sum, entries[e], x[columns[e]]);
             x[i] = TBlock.Apply(inversePivots[i], sum);
         }
     }

@@ -34,7 +34,8 @@ internal readonly struct ComplexLanes(Lanes real, Lanes imaginary) : IBlock<Comp
     public static ComplexLanes Apply(in ComplexLanes x, in ComplexLanes v) => Product(x, v);
 
     [MethodImpl(Inline)]
-    public static void SubtractApplied(ref ComplexLanes target, in ComplexLanes x, in ComplexLanes v) => SubtractProduct(ref target, x, v);
+    public static void SubtractApplied(ref ComplexLanes target, in ComplexLanes x, in ComplexLanes v) =>
+        SubtractProduct(ref target, x, v);
 }
 
 /// <summary>A real 8×8 matrix, by columns.</summary>
@@ -46,7 +47,8 @@ internal struct SquareBlock : IBlock<SquareBlock, Lanes>
     public static SquareBlock Scaled(in SquareBlock x, double factor, bool plusIdentity)
     {
         SquareBlock result = default;
-        for (int m = 0; m < LaneArray.Width; m++) result[m] = Fma(x[m], Broadcast(factor), plusIdentity ? Radau.Identity[m] : Lanes.Zero);
+        for (int m = 0; m < LaneArray.Width; m++)
+            result[m] = Fma(x[m], Broadcast(factor), plusIdentity ? Radau.Identity[m] : Lanes.Zero);
         return result;
     }
 
@@ -55,7 +57,8 @@ internal struct SquareBlock : IBlock<SquareBlock, Lanes>
     public static SquareBlock Inverse(in SquareBlock x)
     {
         SquareBlock copy = x, result = default;
-        Span<double> factors = MemoryMarshal.Cast<Lanes, double>((Span<Lanes>)copy), inverse = MemoryMarshal.Cast<Lanes, double>((Span<Lanes>)result);
+        Span<double> factors = MemoryMarshal.Cast<Lanes, double>((Span<Lanes>)copy),
+            inverse = MemoryMarshal.Cast<Lanes, double>((Span<Lanes>)result);
         Span<int> pivots = stackalloc int[LaneArray.Width];
         Span<double> row = stackalloc double[LaneArray.Width];
         DenseLu.Factor(factors, pivots);

@@ -2,10 +2,14 @@ using System.Numerics.Tensors;
 
 namespace FracEpi.Numerics;
 
-/// <summary>LU with row pivoting on the caller's own memory, for loops that must not allocate. Matrices are by rows.</summary>
+/// <summary>
+/// LU with row pivoting on the caller's own memory, for loops that must not allocate. Matrices are by rows.
+/// </summary>
 internal static class DenseLu
 {
-    /// <summary>Factors in place. Returns the sign of the determinant: 0 if the matrix is singular or not finite.</summary>
+    /// <summary>
+    /// Factors in place. Returns the sign of the determinant: 0 if the matrix is singular or not finite.
+    /// </summary>
     public static int Factor(Span<double> matrix, Span<int> pivots)
     {
         int n = pivots.Length, sign = 1;

@@ -19,7 +19,8 @@ internal readonly record struct Interval(double Lower, double Upper)
     public static Interval operator -(Interval x, Interval y) => x + -y;
 
     public static Interval operator *(Interval x, Interval y) =>
-        Between(Times(x.Lower, y.Lower), Times(x.Lower, y.Upper)).Hull(Between(Times(x.Upper, y.Lower), Times(x.Upper, y.Upper)));
+        Between(Times(x.Lower, y.Lower), Times(x.Lower, y.Upper))
+            .Hull(Between(Times(x.Upper, y.Lower), Times(x.Upper, y.Upper)));
 
     public static Interval operator /(Interval x, Interval y) => y switch
     {
@@ -47,7 +48,8 @@ internal readonly record struct Interval(double Lower, double Upper)
         double p = exponent.Lower;
         if (p != exponent.Upper) return Lower < 0 ? All : (exponent * Monotone(Math.Log)).Monotone(Math.Exp);
         if (p < 0) return 1 / Power(-p);
-        return (double.IsEvenInteger(p) ? Abs() : this).Monotone(x => x < 0 && !double.IsInteger(p) ? double.NaN : Math.Pow(x, p));
+        return (double.IsEvenInteger(p) ? Abs() : this).Monotone(x =>
+            x < 0 && !double.IsInteger(p) ? double.NaN : Math.Pow(x, p));
     }
 
     public Interval Cos() => Wave(Math.Cos, crest: 0);

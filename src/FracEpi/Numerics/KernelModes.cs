@@ -38,7 +38,8 @@ internal static class KernelModes
     public static void Weights(double order, double scale, Span<Lanes> weights)
     {
         double rest = 1 - order, common = scale * Spacing * double.SinPi(Math.Min(order, rest)) / Math.PI;
-        for (int block = 1; block < weights.Length; block++) weights[block] = common * Vector512.Exp(rest * Vector512.Log(Rates[block]));
+        for (int block = 1; block < weights.Length; block++)
+            weights[block] = common * Vector512.Exp(rest * Vector512.Log(Rates[block]));
 
         double ratio = Math.Exp(-rest * Spacing), weight = common * Math.Pow(SlowLimit, rest);
         Lanes slow = Lanes.Zero;
@@ -55,7 +56,11 @@ internal static class KernelModes
     {
         var rates = new LaneArray(MostBlocks);
         for (int j = 0; j < rates.Numbers.Length; j++)
-            rates.Numbers[j] = j < SlowRates.Length ? SlowRates[j] : SlowLimit * Math.Pow(2, (j + 1 - SlowRates.Length) / 2.0);
+        {
+            rates.Numbers[j] = j < SlowRates.Length
+                ? SlowRates[j]
+                : SlowLimit * Math.Pow(2, (j + 1 - SlowRates.Length) / 2.0);
+        }
         return rates;
     }
 
@@ -67,7 +72,8 @@ internal static class KernelModes
         {
             (int j, int m) = Math.DivRem(entry, LaneArray.Width);
             double rate = SlowLimit * Math.Pow(2, -j / 2.0), product = 1;
-            for (int k = 0; k < SlowRates.Length; k++) product *= k == m ? 1 : (rate - SlowRates[k]) / (SlowRates[m] - SlowRates[k]);
+            for (int k = 0; k < SlowRates.Length; k++)
+                product *= k == m ? 1 : (rate - SlowRates[k]) / (SlowRates[m] - SlowRates[k]);
             shares.Numbers[entry] = product;
         }
         return shares;

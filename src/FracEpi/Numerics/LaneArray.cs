@@ -5,7 +5,9 @@ using System.Runtime.InteropServices;
 
 namespace FracEpi.Numerics;
 
-/// <summary>A fixed array of <see cref="Lanes"/> that starts on a cache line, which an ordinary array does not.</summary>
+/// <summary>
+/// A fixed array of <see cref="Lanes"/> that starts on a cache line, which an ordinary array does not.
+/// </summary>
 internal readonly struct LaneArray
 {
     public const int Width = 8;
@@ -21,7 +23,8 @@ internal readonly struct LaneArray
         Length = length;
     }
 
-    private LaneArray(double[] memory, int first, int length) => (this.memory, this.first, Length) = (memory, first, length);
+    private LaneArray(double[] memory, int first, int length) =>
+        (this.memory, this.first, Length) = (memory, first, length);
 
     public int Length { get; }
 

@@ -24,7 +24,8 @@ internal static class LaneMath
 
     /// <summary>One lane, read straight from memory. The index must be below 8.</summary>
     [MethodImpl(Inline)]
-    public static double Lane(in Lanes lanes, int index) => Unsafe.Add(ref Unsafe.As<Lanes, double>(ref Unsafe.AsRef(in lanes)), index);
+    public static double Lane(in Lanes lanes, int index) =>
+        Unsafe.Add(ref Unsafe.As<Lanes, double>(ref Unsafe.AsRef(in lanes)), index);
 
     /// <summary>An 8×8 matrix, given by its columns, times a vector.</summary>
     [MethodImpl(Inline)]
@@ -48,7 +49,10 @@ internal static class LaneMath
     {
         ReadOnlySpan<double> x = MemoryMarshal.Cast<Lanes, double>(columns[..8]);
         for (int k = 0; k < 8; k++)
-            target[k] = Vector512.Create(x[k], x[8 + k], x[16 + k], x[24 + k], x[32 + k], x[40 + k], x[48 + k], x[56 + k]);
+        {
+            target[k] =
+                Vector512.Create(x[k], x[8 + k], x[16 + k], x[24 + k], x[32 + k], x[40 + k], x[48 + k], x[56 + k]);
+        }
     }
 
     public static Lanes FromLanes(Func<int, double> lane)
@@ -62,7 +66,8 @@ internal static class LaneMath
     public static LaneArray Matrix(Func<int, int, double> entry)
     {
         var columns = new LaneArray(LaneArray.Width);
-        for (int i = 0; i < columns.Numbers.Length; i++) columns.Numbers[i] = entry(i % LaneArray.Width, i / LaneArray.Width);
+        for (int i = 0; i < columns.Numbers.Length; i++)
+            columns.Numbers[i] = entry(i % LaneArray.Width, i / LaneArray.Width);
         return columns;
     }
 }

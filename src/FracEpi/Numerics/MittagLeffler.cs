@@ -15,7 +15,9 @@ public static class MittagLeffler
     /// <exception cref="ArgumentOutOfRangeException"><paramref name="a"/> is not in (0, 100].</exception>
     public static double Evaluate(double a, double z) => Evaluate(a, 1, z);
 
-    /// <summary>E_{a,b}(z). It is NaN where <paramref name="a"/> is too small for the sums to end, below about 1e-5.</summary>
+    /// <summary>
+    /// E_{a,b}(z). It is NaN where <paramref name="a"/> is too small for the sums to end, below about 1e-5.
+    /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">
     /// <paramref name="a"/> is not in (0, 100], or <paramref name="b"/> is not in [−100, 100].
     /// </exception>
@@ -55,7 +57,8 @@ public static class MittagLeffler
             double argument = (a * k) + b, power = Math.Pow(z, k);
             double term = argument < 170 && double.IsFinite(power)
                 ? power * OverGamma(argument)
-                : Math.CopySign(Math.Exp((k * Math.Log(Math.Abs(z))) - MathNet.Numerics.SpecialFunctions.GammaLn(argument)), power);
+                : Math.CopySign(
+                    Math.Exp((k * Math.Log(Math.Abs(z))) - MathNet.Numerics.SpecialFunctions.GammaLn(argument)), power);
             sum += term;
             if (argument > radius && Math.Abs(term) <= 1e-18 * Math.Min(1, a) * Math.Abs(sum)) return sum;
         }
@@ -94,7 +97,8 @@ public static class MittagLeffler
             double logR = (x + logSize) / a;
             double smooth = a * Math.Min(Math.Max(0.5, -logR / 2), 8 / growth);
             double width = Math.Min(smooth, Math.Max(Math.Abs(x), peakWidth) / 2);
-            for (int i = 0; i < Rule.Nodes.Length; i++) total += width * Rule.Weights[i] * Integrand(x - (width * Rule.Nodes[i]));
+            for (int i = 0; i < Rule.Nodes.Length; i++)
+                total += width * Rule.Weights[i] * Integrand(x - (width * Rule.Nodes[i]));
             x -= width;
         }
         return total / (Math.PI * a * Math.Abs(z));

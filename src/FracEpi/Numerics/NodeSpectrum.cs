@@ -20,16 +20,25 @@ internal sealed class NodeSpectrum
     /// <param name="columns">Any node matrix.</param>
     public NodeSpectrum(LaneArray columns)
     {
-        var spectrum = Matrix<double>.Build.Dense(Radau.Count, Radau.Count, columns.Numbers.ToArray()).Evd(Symmetricity.Asymmetric);
+        var spectrum = Matrix<double>.Build.Dense(Radau.Count, Radau.Count, columns.Numbers.ToArray())
+            .Evd(Symmetricity.Asymmetric);
         Complex[] values = spectrum.EigenValues.ToArray();
         Matrix<double> parts = spectrum.EigenVectors, inverse = parts.Inverse();
         Values = new ComplexLanes(FromLanes(k => values[k].Real), FromLanes(k => values[k].Imaginary));
 
         // A conjugate pair is stored as two real columns: the real part, then the imaginary part.
         backReal = Matrix((row, k) => parts[row, values[k].Imaginary < 0 ? k - 1 : k]);
-        backImaginary = Matrix((row, k) => values[k].Imaginary switch { > 0 => parts[row, k + 1], < 0 => -parts[row, k], _ => 0 });
-        intoReal = Matrix((k, column) => values[k].Imaginary switch { > 0 => inverse[k, column] / 2, < 0 => inverse[k - 1, column] / 2, _ => inverse[k, column] });
-        intoImaginary = Matrix((k, column) => values[k].Imaginary switch { > 0 => -inverse[k + 1, column] / 2, < 0 => inverse[k, column] / 2, _ => 0 });
+        backImaginary =
+            Matrix((row, k) => values[k].Imaginary switch { > 0 => parts[row, k + 1], < 0 => -parts[row, k], _ => 0 });
+        intoReal = Matrix((k, column) =>
+            values[k].Imaginary switch
+            {
+                > 0 => inverse[k, column] / 2,
+                < 0 => inverse[k - 1, column] / 2,
+                _ => inverse[k, column],
+            });
+        intoImaginary = Matrix((k, column) =>
+            values[k].Imaginary switch { > 0 => -inverse[k + 1, column] / 2, < 0 => inverse[k, column] / 2, _ => 0 });
     }
 
     public ComplexLanes Values { get; }
@@ -44,7 +53,8 @@ internal sealed class NodeSpectrum
     }
 
     [MethodImpl(Inline)]
-    public ComplexLanes Into(in Lanes atNodes) => new(Times(intoReal.Span, atNodes), Times(intoImaginary.Span, atNodes));
+    public ComplexLanes Into(in Lanes atNodes) =>
+        new(Times(intoReal.Span, atNodes), Times(intoImaginary.Span, atNodes));
 
     [MethodImpl(Inline)]
     public Lanes Back(in ComplexLanes x) => Times(backReal.Span, x.Real) - Times(backImaginary.Span, x.Imaginary);

@@ -82,7 +82,8 @@ internal static class Radau
             {
                 (int m, int k) = Math.DivRem(entry, Count);
                 double weighted = weights[q] * Basis(m, points[q] * Node(k));
-                for (int j = 0; j < Count; j++) table.Numbers[(((m * Count) + j) * Count) + k] += ((2 * j) + 1) * legendre[j] * weighted;
+                for (int j = 0; j < Count; j++)
+                    table.Numbers[(((m * Count) + j) * Count) + k] += ((2 * j) + 1) * legendre[j] * weighted;
             }
         }
         return table;

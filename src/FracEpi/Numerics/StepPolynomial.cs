@@ -15,7 +15,9 @@ internal readonly struct StepPolynomial(double start, Lanes atNodes)
 
     public Lanes AtNodes => atNodes;
 
-    /// <summary>How far the polynomial is from one of lower degree. The second term guards against a chance zero.</summary>
+    /// <summary>
+    /// How far the polynomial is from one of lower degree. The second term guards against a chance zero.
+    /// </summary>
     public double Roughness
     {
         [MethodImpl(Inline)]

@@ -59,13 +59,16 @@ internal sealed class StepTable
         for (int q = 0; q < Rule.Points.Length && z.ToScalar() < Steep; q++)
         {
             Lanes faded = Vector512.Exp(Vector512.Min(z, Broadcast(Steep)) * (Rule.Points[q] - 1));
-            for (int m = 0; m < Radau.Count; m++) uptake[m] = Fma(faded, Broadcast(WeightedBasis[(q * Radau.Count) + m]), uptake[m]);
+            for (int m = 0; m < Radau.Count; m++)
+                uptake[m] = Fma(faded, Broadcast(WeightedBasis[(q * Radau.Count) + m]), uptake[m]);
         }
-        Lanes isSteep = Vector512.GreaterThanOrEqual(z, Broadcast(Steep)), inverse = Lanes.One / Vector512.Max(z, Broadcast(Steep));
+        Lanes isSteep = Vector512.GreaterThanOrEqual(z, Broadcast(Steep)),
+            inverse = Lanes.One / Vector512.Max(z, Broadcast(Steep));
         for (int m = 0; m < Radau.Count; m++)
         {
             Lanes series = Lanes.Zero;
-            for (int k = Radau.Last; k >= 0; k--) series = (series + Broadcast(EndSeries[(m * Radau.Count) + k])) * inverse;
+            for (int k = Radau.Last; k >= 0; k--)
+                series = (series + Broadcast(EndSeries[(m * Radau.Count) + k])) * inverse;
             uptake[m] = width * Vector512.ConditionalSelect(isSteep, series, uptake[m]);
         }
     }
@@ -80,10 +83,12 @@ internal sealed class StepTable
         {
             // Flushed to zero well above the denormal numbers, which are slow.
             Lanes exponent = Radau.Nodes * (-rates[j] * width);
-            AtNodes[j] = Vector512.Exp(Vector512.Max(exponent, Broadcast(-60))) & Vector512.GreaterThan(exponent, Broadcast(-60));
+            AtNodes[j] = Vector512.Exp(Vector512.Max(exponent, Broadcast(-60))) & Vector512.GreaterThan(
+                exponent, Broadcast(-60));
             Fade.Numbers[j] = Lane(in AtNodes[j], Radau.Last);
         }
-        for (int block = 0; withUptake && block < Blocks; block++) FillUptake(block, width, Uptake.Span[(block * Radau.Count)..]);
+        for (int block = 0; withUptake && block < Blocks; block++)
+            FillUptake(block, width, Uptake.Span[(block * Radau.Count)..]);
     }
 
     private static StepTable Make(int level)
@@ -96,7 +101,8 @@ internal sealed class StepTable
     private static double[] WeighBasis()
     {
         double[] table = new double[Rule.Points.Length * Radau.Count];
-        for (int i = 0; i < table.Length; i++) table[i] = Rule.Weights[i / Radau.Count] * Radau.Basis(i % Radau.Count, Rule.Points[i / Radau.Count]);
+        for (int i = 0; i < table.Length; i++)
+            table[i] = Rule.Weights[i / Radau.Count] * Radau.Basis(i % Radau.Count, Rule.Points[i / Radau.Count]);
         return table;
     }
 
@@ -112,7 +118,8 @@ internal sealed class StepTable
             {
                 if (other == m) continue;
                 double gap = Radau.Node(m) - Radau.Node(other);
-                for (int k = Radau.Last; k >= 0; k--) a[k] = ((a[k] * (1 - Radau.Node(other))) - (k > 0 ? k * a[k - 1] : 0)) / gap;
+                for (int k = Radau.Last; k >= 0; k--)
+                    a[k] = ((a[k] * (1 - Radau.Node(other))) - (k > 0 ? k * a[k - 1] : 0)) / gap;
             }
         }
         return table;

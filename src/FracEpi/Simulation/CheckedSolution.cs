@@ -15,16 +15,19 @@ internal sealed record CheckedSolution(DenseSolution Solution, double Error)
     // The tolerance of a step does not bound the error of a run, so a run that misses it gives way to the finer one.
     private const int MostRefinements = 2;
 
-    public static CheckedSolution Of(Integrator integrator, Accuracy accuracy, IProgress<double>? progress, CancellationToken cancellation)
+    public static CheckedSolution Of(
+        Integrator integrator, Accuracy accuracy, IProgress<double>? progress, CancellationToken cancellation)
     {
         double wanted = accuracy.Tolerance;
         DenseSolution solution = integrator.Solve(accuracy, Stage(progress, 0, 0.35), cancellation).Copy();
         for (int refinements = 0; ; refinements++)
         {
             accuracy = accuracy.Finer;
-            DenseSolution finer = integrator.Solve(accuracy, refinements == 0 ? Stage(progress, 0.35, 1) : null, cancellation);
+            DenseSolution finer =
+                integrator.Solve(accuracy, refinements == 0 ? Stage(progress, 0.35, 1) : null, cancellation);
             double error = Math.Max(Floor, Difference(solution, finer));
-            bool canImprove = refinements < MostRefinements && accuracy.Finer.Tolerance < accuracy.Tolerance / 10 && double.IsNaN(finer.SlidingFrom);
+            bool canImprove = refinements < MostRefinements && accuracy.Finer.Tolerance < accuracy.Tolerance / 10
+                && double.IsNaN(finer.SlidingFrom);
             if (error <= wanted || !canImprove)
             {
                 progress?.Report(1);
@@ -52,7 +55,8 @@ internal sealed record CheckedSolution(DenseSolution Solution, double Error)
     {
         double[] inverseSizes = InverseSizes(fine), values = new double[fine.Size];
         double largest = 0;
-        for (int i = 0; i < values.Length; i++) largest = Math.Max(largest, Math.Abs(coarse.Final(i) - fine.Final(i)) * inverseSizes[i]);
+        for (int i = 0; i < values.Length; i++)
+            largest = Math.Max(largest, Math.Abs(coarse.Final(i) - fine.Final(i)) * inverseSizes[i]);
         for (int step = 0; step < coarse.Steps; step++)
         {
             // Between the nodes, where the error is greatest.
@@ -63,7 +67,10 @@ internal sealed record CheckedSolution(DenseSolution Solution, double Error)
                 fine.Fill(time, values);
                 Lanes weights = StepPolynomial.WeightsAt((time - coarse.TimeOf(step)) / coarse.WidthOf(step));
                 for (int i = 0; i < values.Length; i++)
-                    largest = double.MaxNative(largest, Math.Abs(coarse[step, i].At(weights) - values[i]) * inverseSizes[i]);
+                {
+                    largest =
+                        double.MaxNative(largest, Math.Abs(coarse[step, i].At(weights) - values[i]) * inverseSizes[i]);
+                }
             }
         }
         return largest;

@@ -11,7 +11,9 @@ internal abstract class Curves
     /// <summary>The values at a time, of as many unknowns from <paramref name="first"/> as there is room for.</summary>
     public abstract void Fill(double time, Span<double> values, int first = 0);
 
-    /// <summary>The greatest value of an unknown, or with a sign of −1 the least, and when it is first reached.</summary>
+    /// <summary>
+    /// The greatest value of an unknown, or with a sign of −1 the least, and when it is first reached.
+    /// </summary>
     public abstract Peak Extreme(int unknown, double sign = 1);
 
     public double ValueAt(int unknown, double time)

@@ -39,7 +39,8 @@ internal sealed class DenseSolution(int size) : Curves
         initialValues.CopyTo(initial);
     }
 
-    public void Add(double time, double width, ReadOnlySpan<double> atStart, ReadOnlySpan<Lanes> atNodes, double settledFrom)
+    public void Add(
+        double time, double width, ReadOnlySpan<double> atStart, ReadOnlySpan<Lanes> atNodes, double settledFrom)
     {
         if (count == times.Length) Resize(2 * count);
         (times[count], widths[count], settled[count]) = (time, width, settledFrom);
@@ -66,7 +67,9 @@ internal sealed class DenseSolution(int size) : Curves
 
     public double Final(int unknown) => LaneMath.Lane(nodes[((count - 1) * size) + unknown], Radau.Last);
 
-    /// <summary>The step that holds a time. After a switch, many tiny steps can start at the same number: then the first.</summary>
+    /// <summary>
+    /// The step that holds a time. After a switch, many tiny steps can start at the same number: then the first.
+    /// </summary>
     public int StepAt(double time)
     {
         int low = 0, high = count;
@@ -100,7 +103,9 @@ internal sealed class DenseSolution(int size) : Curves
         Lanes least = LaneMath.Broadcast(initial[unknown]), greatest = least;
         for (int at = unknown; at < count * size; at += size)
             (least, greatest) = (Vector512.MinNative(least, nodes[at]), Vector512.MaxNative(greatest, nodes[at]));
-        return (new StepPolynomial(initial[unknown], least).Range().Least, new StepPolynomial(initial[unknown], greatest).Range().Greatest);
+        return (
+            new StepPolynomial(initial[unknown], least).Range().Least,
+            new StepPolynomial(initial[unknown], greatest).Range().Greatest);
     }
 
     [MethodImpl(LaneMath.Hot)]
@@ -116,8 +121,11 @@ internal sealed class DenseSolution(int size) : Curves
             (double low, double high) = piece.Range();
             if (high + (0.25 * (high - low)) < atNodes) continue;
             // Next to a singular start the polynomial may overshoot, and only its nodes are to be trusted.
-            (double x, double value) = IsSettled(step, times[step]) ? piece.Maximum() : (high == piece.Start ? 0 : 1, high);
-            if (value > best.Value) best = new Peak(value, x == 1 ? TimeOf(step + 1) : times[step] + (x * widths[step]));
+            (double x, double value) = IsSettled(step, times[step])
+                ? piece.Maximum()
+                : (high == piece.Start ? 0 : 1, high);
+            if (value > best.Value)
+                best = new Peak(value, x == 1 ? TimeOf(step + 1) : times[step] + (x * widths[step]));
         }
         return best with { Value = sign * best.Value };
     }

@@ -26,10 +26,12 @@ internal sealed class ModelSolver
     /// <param name="tolerance">The error allowed in a step.</param>
     /// <param name="cancellation">Checked at every step.</param>
     /// <exception cref="ComputationException">The run failed.</exception>
-    public DenseSolution Solve(Model model, ValuePlan? plan, double tolerance, CancellationToken cancellation = default) =>
+    public DenseSolution Solve(
+        Model model, ValuePlan? plan, double tolerance, CancellationToken cancellation = default) =>
         Solve(model, plan, new Accuracy(tolerance), cancellation);
 
-    public DenseSolution Solve(Model model, ValuePlan? plan, Accuracy accuracy, CancellationToken cancellation = default)
+    public DenseSolution Solve(
+        Model model, ValuePlan? plan, Accuracy accuracy, CancellationToken cancellation = default)
     {
         dynamics.Load(model, plan);
         return Integrator.Solve(accuracy, null, cancellation);
@@ -37,7 +39,11 @@ internal sealed class ModelSolver
 
     /// <summary>A run with its error estimate, at about three times the cost.</summary>
     public CheckedSolution SolveChecked(
-        Model model, ValuePlan? plan, Accuracy accuracy, IProgress<double>? progress = null, CancellationToken cancellation = default)
+        Model model,
+        ValuePlan? plan,
+        Accuracy accuracy,
+        IProgress<double>? progress = null,
+        CancellationToken cancellation = default)
     {
         dynamics.Load(model, plan);
         return CheckedSolution.Of(Integrator, accuracy, progress, cancellation);

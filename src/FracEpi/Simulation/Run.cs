@@ -5,7 +5,8 @@ namespace FracEpi;
 /// <summary>One simulation of a <see cref="FracEpi.Model"/>.</summary>
 public sealed class Run : Trajectory
 {
-    internal Run(Model model, Curves curves, double[] time, double tolerance, double error, IReadOnlyList<Warning> warnings)
+    internal Run(
+        Model model, Curves curves, double[] time, double tolerance, double error, IReadOnlyList<Warning> warnings)
         : base(curves, model.States, time, tolerance, error, warnings) => Model = model;
 
     /// <summary>The model, with the values that were used.</summary>
@@ -17,6 +18,8 @@ public sealed class Run : Trajectory
     /// <summary>The step of a fixed-step scheme, or null.</summary>
     public double? Step { get; internal init; }
 
-    /// <summary>Beside a fixed-step scheme, the default solver's run from which its error was measured. Otherwise null.</summary>
+    /// <summary>
+    /// Beside a fixed-step scheme, the default solver's run from which its error was measured. Otherwise null.
+    /// </summary>
     public Run? Reference { get; internal init; }
 }

@@ -1,6 +1,6 @@
 using FracEpi.Expressions;
 using FracEpi.Language;
-using FracEpi.Support;
+using static FracEpi.Support.NumberText;
 
 namespace FracEpi.Simulation;
 
@@ -14,14 +14,15 @@ internal static class RunWarnings
         if (!double.IsNaN(result.Solution.SlidingFrom))
         {
             warnings.Add(new("sliding",
-                $"From t = {NumberText.Short(result.Solution.SlidingFrom, 4)} a switch flips ever faster and holds the solution on its threshold. " +
-                "It was replaced by a very narrow ramp between its two branches. The error estimate includes the effect."));
+                $"From t = {Short(result.Solution.SlidingFrom, 4)} a switch flips ever faster and holds the solution "
+                + "on its threshold. It was replaced by a very narrow ramp between its two branches. "
+                + "The error estimate includes the effect."));
         }
         if (result.Error > tolerance)
         {
             warnings.Add(new("tolerance-not-met",
-                $"The estimated error is {NumberText.Short(result.Error, 2)}, above the tolerance of {NumberText.Short(tolerance, 2)}. " +
-                "This solution is too sensitive to be computed more closely."));
+                $"The estimated error is {Short(result.Error, 2)}, above the tolerance of {Short(tolerance, 2)}. "
+                + "This solution is too sensitive to be computed more closely."));
         }
         return warnings;
     }
@@ -29,12 +30,15 @@ internal static class RunWarnings
     public static void AddMixedOrders(Model model, List<Warning> warnings)
     {
         if (!model.Kernels.AsSpan().ContainsAnyExcept(model.Kernels[0])) return;
-        var orders = model.Definition.Equations.ToDictionary(equation => equation.State, equation => model[equation.Order]);
-        foreach ((string from, string to) in Transfers(model.Definition).Where(ends => orders[ends.From] != orders[ends.To]).Take(1))
+        var orders =
+            model.Definition.Equations.ToDictionary(equation => equation.State, equation => model[equation.Order]);
+        foreach ((string from, string to) in Transfers(model.Definition)
+            .Where(ends => orders[ends.From] != orders[ends.To]).Take(1))
         {
             warnings.Add(new("mixed-orders",
-                $"The flow from {from} (order {NumberText.Short(orders[from])}) to {to} (order {NumberText.Short(orders[to])}) " +
-                "joins states of different order, so what leaves one does not arrive in the other, and the population is not conserved."));
+                $"The flow from {from} (order {Short(orders[from])}) to {to} (order {Short(orders[to])}) joins states "
+                + "of different order, so what leaves one does not arrive in the other, and the population is not "
+                + "conserved."));
         }
     }
 
@@ -47,13 +51,14 @@ internal static class RunWarnings
             if (curves is DenseSolution dense && dense.Range(i).Least >= 0) continue;
             Peak lowest = curves.Extreme(i, -1);
             if (lowest.Value < -tolerance * Math.Max(0, curves.Extreme(i).Value) && lowest.Value < 0)
-                negative.Add($"{model.States[i]} falls to {NumberText.Short(lowest.Value, 4)} at t = {NumberText.Short(lowest.Time, 4)}");
+                negative.Add($"{model.States[i]} falls to {Short(lowest.Value, 4)} at t = {Short(lowest.Time, 4)}");
         }
         if (negative.Count == 0) return;
         warnings.Add(new("negative-state",
-            $"{string.Join("; ", negative.Take(4))}{(negative.Count > 4 ? $", and {negative.Count - 4} more states go below zero" : "")}. " +
-            "A compartment cannot be negative, and nothing was clipped. " +
-            (curves is DenseSolution ? "'fracepi analyze' names the term that drains it." : "Try a smaller --step.")));
+            $"{FirstFew(negative)}. A compartment cannot be negative, and nothing was clipped. "
+            + (curves is DenseSolution
+                ? "'fracepi analyze' names the term that drains it."
+                : "Try a smaller --step.")));
     }
 
     private static void AddInitialJump(DenseSolution solution, IReadOnlyList<string> states, List<Warning> warnings)
@@ -65,20 +70,28 @@ internal static class RunWarnings
             if (Math.Abs(to - from) > 1e-12 * Math.Abs(from)) (jumps ??= []).Add((i, from, to));
         }
         if (jumps is null) return;
-        var largest = jumps.OrderByDescending(jump => Math.Abs(jump.To - jump.From)).Take(3).Select(jump =>
-            $"{states[jump.State]} by {NumberText.Short(jump.To - jump.From, 3)} (from {NumberText.Short(jump.From)} to {NumberText.Short(jump.To)})");
+        var largest = jumps.OrderByDescending(jump => Math.Abs(jump.To - jump.From)).Select(jump =>
+            $"{states[jump.State]} by {Short(jump.To - jump.From, 3)} (from {Short(jump.From)} "
+            + $"to {Short(jump.To)})");
         warnings.Add(new("initial-jump",
-            $"The solution leaves its initial values at once: {string.Join(", ", largest)}{(jumps.Count > 3 ? $", and {jumps.Count - 3} more" : "")}. " +
-            "A non-singular kernel does this whenever the rates are not zero at the start."));
+            $"The solution leaves its initial values at once: {FirstFew([.. largest])}. A non-singular kernel does "
+            + "this whenever the rates are not zero at the start."));
     }
+
+    private static string FirstFew(List<string> items) =>
+        string.Join(", ", items.Take(3)) + (items.Count > 3 ? $", and {items.Count - 3} more" : "");
 
     // The flows, and terms that one equation subtracts and another adds.
     private static IEnumerable<(string From, string To)> Transfers(ModelDefinition model)
     {
-        var terms = model.Equations.SelectMany(equation =>
-            (equation.Rate is Sum sum ? sum.Terms : [equation.Rate]).Select(term => (equation.State, Term: term))).ToList();
+        var terms = model.Equations
+            .SelectMany(e => (e.Rate is Sum sum ? sum.Terms : [e.Rate]).Select(term => (e.State, Term: term)))
+            .ToList();
         var gains = terms.ToLookup(entry => entry.Term, entry => entry.State);
-        return model.Flows.Where(flow => flow is { From: not null, To: not null }).Select(flow => (flow.From!, flow.To!))
-            .Concat(terms.Where(entry => entry.Term is Negation).SelectMany(loss => gains[loss.Term.Operands[0]].Select(to => (loss.State, to))));
+        var matched = terms.Where(entry => entry.Term is Negation)
+            .SelectMany(loss => gains[loss.Term.Operands[0]].Select(to => (loss.State, to)));
+        return model.Flows.Where(flow => flow is { From: not null, To: not null })
+            .Select(flow => (flow.From!, flow.To!))
+            .Concat(matched);
     }
 }

@@ -2,7 +2,9 @@ using FracEpi.Support;
 
 namespace FracEpi;
 
-/// <summary>How a simulation is solved: by the default solver, or by one of the fixed-step schemes of the literature.</summary>
+/// <summary>
+/// How a simulation is solved: by the default solver, or by one of the fixed-step schemes of the literature.
+/// </summary>
 public enum SimulationMethod
 {
     /// <summary>The default solver: adaptive, of high order, and fit for stiff models.</summary>
@@ -32,7 +34,9 @@ public sealed record SimulationOptions
     /// <summary>The error allowed, relative to each state's own size. From 1e-13 to 0.01; 1e-8 by default.</summary>
     public double Tolerance { get; init; } = DefaultTolerance;
 
-    /// <summary>The solver. A fixed-step scheme is also compared with the default solver, to give its real error.</summary>
+    /// <summary>
+    /// The solver. A fixed-step scheme is also compared with the default solver, to give its real error.
+    /// </summary>
     public SimulationMethod Method { get; init; }
 
     /// <summary>The step of a fixed-step scheme. By default a thousandth of the time span.</summary>
@@ -41,10 +45,13 @@ public sealed record SimulationOptions
     /// <summary>The output times, in any order. They do not affect the accuracy.</summary>
     public IReadOnlyList<double>? At { get; init; }
 
-    /// <summary>The gap between output times. With neither this nor <see cref="At"/>, there are a few hundred round ones.</summary>
+    /// <summary>
+    /// The gap between output times. With neither this nor <see cref="At"/>, there are a few hundred round ones.
+    /// </summary>
     public double? Every { get; init; }
 
     internal static double CheckTolerance(double tolerance) => tolerance is >= 1e-13 and <= 0.01
         ? tolerance
-        : throw new InputException($"The tolerance {NumberText.Short(tolerance)} is out of range. Give one from 1e-13 to 0.01.");
+        : throw new InputException(
+            $"The tolerance {NumberText.Short(tolerance)} is out of range. Give one from 1e-13 to 0.01.");
 }

@@ -19,19 +19,31 @@ public static class Simulator
     /// <param name="progress">Receives the fraction done.</param>
     /// <param name="cancellation">Stops the run within a step.</param>
     /// <exception cref="InputException">An option is not valid for this model.</exception>
-    /// <exception cref="ComputationException">The solution blows up or is undefined, or a fixed-step scheme diverges.</exception>
+    /// <exception cref="ComputationException">
+    /// The solution blows up or is undefined, or a fixed-step scheme diverges.
+    /// </exception>
     public static Run Simulate(
-        this Model model, SimulationOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellation = default)
+        this Model model,
+        SimulationOptions? options = null,
+        IProgress<double>? progress = null,
+        CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(model);
         options ??= new SimulationOptions();
         double[] times = OutputTimes.Of(options.At, options.Every, model.Start, model.End, model.States.Count);
-        if (options.Method is not SimulationMethod.Auto) return SchemeRun.Of(model, options, times, progress, cancellation);
+        if (options.Method is not SimulationMethod.Auto)
+            return SchemeRun.Of(model, options, times, progress, cancellation);
         if (options.Step is not null)
-            throw new InputException("The default solver chooses its own steps. Set its --tolerance, or give --step with a --method such as pece.");
+        {
+            throw new InputException(
+                "The default solver chooses its own steps. Set its --tolerance, or give --step with a --method such "
+                + "as pece.");
+        }
 
         Accuracy accuracy = AccuracyFor(options.Tolerance, times, model.Start, model.End);
-        Workshop workshop = model.Signals is { Count: > 0 } ? new Workshop(model) : Workshops.GetOrAdd(model.Definition, static (_, m) => new Workshop(m), model);
+        Workshop workshop = model.Signals is { Count: > 0 }
+            ? new Workshop(model)
+            : Workshops.GetOrAdd(model.Definition, static (_, m) => new Workshop(m), model);
         ModelSolver solver = Interlocked.Exchange(ref workshop.Idle, null) ?? new ModelSolver(workshop.Compiled);
         CheckedSolution result = solver.SolveChecked(model, null, accuracy, progress, cancellation);
         if ((long)result.Solution.Steps * model.States.Count < 100_000) workshop.Idle = solver;
@@ -49,7 +61,8 @@ public static class Simulator
         foreach (double time in times)
         {
             double early = (time - start) / (end - start) / 16;
-            if (early > 0 && early < accuracy.FirstInstants) accuracy = accuracy with { FirstInstants = Math.Max(early, 1e-20) };
+            if (early > 0 && early < accuracy.FirstInstants)
+                accuracy = accuracy with { FirstInstants = Math.Max(early, 1e-20) };
         }
         return accuracy;
     }

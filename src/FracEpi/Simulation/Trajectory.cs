@@ -4,14 +4,22 @@ using FracEpi.Support;
 
 namespace FracEpi;
 
-/// <summary>A solution over its whole time span, with its error. It is immutable and safe to share between threads.</summary>
+/// <summary>
+/// A solution over its whole time span, with its error. It is immutable and safe to share between threads.
+/// </summary>
 public class Trajectory
 {
     private readonly Curves curves;
     private readonly double[] time;
     private double[][]? table;
 
-    internal Trajectory(Curves curves, IReadOnlyList<string> states, double[] time, double tolerance, double error, IReadOnlyList<Warning> warnings)
+    internal Trajectory(
+        Curves curves,
+        IReadOnlyList<string> states,
+        double[] time,
+        double tolerance,
+        double error,
+        IReadOnlyList<Warning> warnings)
     {
         (this.curves, this.time, States) = (curves, time, states);
         (Tolerance, ErrorEstimate, Warnings) = (tolerance, error, warnings);

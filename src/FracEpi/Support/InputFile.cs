@@ -55,7 +55,8 @@ internal static class InputFile
         string searched = folder.Length == 0 ? "." : folder;
         string? closest = !Directory.Exists(searched) ? null : Suggestion.Closest(
             Path.GetFileName(path),
-            Directory.EnumerateFiles(searched, "*", new EnumerationOptions()).Take(1000).Select(f => Path.GetFileName(f)));
+            Directory.EnumerateFiles(searched, "*", new EnumerationOptions()).Take(1000)
+                .Select(f => Path.GetFileName(f)));
         return closest is null ? "Check the name and the folder." : $"Did you mean {Path.Combine(folder, closest)}?";
     }
 }

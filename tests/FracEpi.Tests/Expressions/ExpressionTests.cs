@@ -7,7 +7,8 @@ namespace FracEpi.Tests.Expressions;
 
 public class ExpressionTests
 {
-    private static readonly Model Names = Model.Parse("time 0 to 1\nparameter k = 0.7\nstate x = 1.3, y = 0.4\nD(x) = 0\nD(y) = 0");
+    private static readonly Model Names =
+        Model.Parse("time 0 to 1\nparameter k = 0.7\nstate x = 1.3, y = 0.4\nD(x) = 0\nD(y) = 0");
 
     private static readonly Gen<Expr> Leaf = Gen.OneOf(
         Pick("x", "y", "k", "t").Select(name => (Expr)new Symbol(name)),
@@ -20,9 +21,17 @@ public class ExpressionTests
         tree.Select(x => (Expr)new Negation(x)),
         Gen.Select(tree, tree, (x, y) => (Expr)new Quotient(x, y)),
         Gen.Select(tree, tree, (x, y) => (Expr)new Power(x, y)),
-        Gen.Select(Gen.Enum<Relation>(), tree, tree, tree, (r, x, y, z) => (Expr)new Call("if", [new Comparison(r, x, y), y, z])),
+        Gen.Select(
+            Gen.Enum<Relation>(),
+            tree,
+            tree,
+            tree,
+            (r, x, y, z) => (Expr)new Call("if", [new Comparison(r, x, y), y, z])),
         Gen.Select(Pick("min", "max"), tree.Array[2, 3], (name, x) => (Expr)new Call(name, [.. x])),
-        Gen.Select(Pick("exp", "log", "sqrt", "sin", "cos", "tan", "tanh", "abs", "Gamma"), tree, (name, x) => (Expr)new Call(name, [x]))));
+        Gen.Select(
+            Pick("exp", "log", "sqrt", "sin", "cos", "tan", "tanh", "abs", "Gamma"),
+            tree,
+            (name, x) => (Expr)new Call(name, [x]))));
 
     /// <summary>The same trees on every run: CsCheck's own seed fixes only the first sample.</summary>
     internal static IEnumerable<Expr> Samples(int count)
@@ -35,7 +44,8 @@ public class ExpressionTests
 
     private static Expr Parse(string text) => ModelReader.Expression(Names.Definition, text, "test");
 
-    private static double At(Expr expression, double x) => expression.Evaluate(name => name switch { "x" => x, "t" => 0.9, _ => Names[name] });
+    private static double At(Expr expression, double x) =>
+        expression.Evaluate(name => name switch { "x" => x, "t" => 0.9, _ => Names[name] });
 
     [Theory]
     [InlineData("-2^2", -4)]
@@ -90,12 +100,15 @@ public class ExpressionTests
     {
         foreach (Expr tree in Samples(3000))
         {
-            Interval bounds = tree.Enclose(name => name switch { "x" => new Interval(-0.5, 1.5), "t" => 0.9, _ => Names[name] });
+            Interval bounds =
+                tree.Enclose(name => name switch { "x" => new Interval(-0.5, 1.5), "t" => 0.9, _ => Names[name] });
             foreach (double x in new[] { -0.45, 0.1, 0.77, 1.4 })
             {
                 if (!tree.Nodes().All(node => Math.Abs(At(node, x)) < 1e6)) continue;
                 double value = At(tree, x), slack = 1e-7 * (1 + Math.Abs(value));
-                Assert.True(bounds.Lower - slack <= value && value <= bounds.Upper + slack, $"{tree} at {x}: {value} outside {bounds}");
+                Assert.True(
+                    bounds.Lower - slack <= value && value <= bounds.Upper + slack,
+                    $"{tree} at {x}: {value} outside {bounds}");
             }
         }
     }

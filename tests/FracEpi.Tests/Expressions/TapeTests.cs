@@ -18,7 +18,8 @@ public class TapeTests
 
             for (int at = 0; at < interpreted.Length; at++)
             {
-                double Value(Expr node) => node.Evaluate(name => name switch { "x" => X(at % 8), "t" => 0.91, "k" => 0.73, _ => 0.41 });
+                double Value(Expr node) =>
+                    node.Evaluate(name => name switch { "x" => X(at % 8), "t" => 0.91, "k" => 0.73, _ => 0.41 });
                 if (!trees[at / 8].Nodes().All(node => Math.Abs(Value(node)) < 1e4)) continue;
                 Assert.Equal(Value(trees[at / 8]), interpreted[at], 1e-8);
                 compared++;

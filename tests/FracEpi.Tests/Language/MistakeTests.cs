@@ -4,7 +4,8 @@ public class MistakeTests
 {
     private const string Head = "time 0 to 10\nparameter beta = 0.3, mu = 0.1\nstate S = 1\n";
 
-    private static InputException Refusal(string text) => Assert.Throws<InputException>(() => Model.Parse(text, "m.epi"));
+    private static InputException Refusal(string text) =>
+        Assert.Throws<InputException>(() => Model.Parse(text, "m.epi"));
 
     [Fact]
     public void Shows_the_place_the_line_a_caret_and_the_fix() => Assert.Equal(
@@ -55,7 +56,8 @@ public class MistakeTests
     [Fact]
     public void Reports_several_mistakes_at_once_and_no_echoes()
     {
-        InputException refusal = Refusal("time 0 to 10\r\nparameter k = 0,3\r\nstate S = 1, I = 0\r\nD(S) = -k S\r\nD(I) = k*s + w");
+        InputException refusal =
+            Refusal("time 0 to 10\r\nparameter k = 0,3\r\nstate S = 1, I = 0\r\nD(S) = -k S\r\nD(I) = k*s + w");
         Assert.Equal([2, 4, 5, 5], refusal.Diagnostics.Select(mistake => mistake.Line));
     }
 
@@ -66,7 +68,8 @@ public class MistakeTests
         string states = string.Join(", ", Enumerable.Range(0, 2000).Select(i => $"x{i} = 0"));
 
         Assert.Contains("200 levels", Refusal($"{Head}D(S) = {new string('(', 100_000)}").Message);
-        Assert.Contains("200 levels", Refusal($"{Head}D(S) = 1{string.Concat(Enumerable.Repeat("/2", 100_000))}").Message);
+        Assert.Contains(
+            "200 levels", Refusal($"{Head}D(S) = 1{string.Concat(Enumerable.Repeat("/2", 100_000))}").Message);
         Assert.Contains("200,000 terms", Refusal($"{Head}let f0(x) = x + x\n{doubling}D(S) = f40(S)").Message);
         Assert.Contains("2,000", Refusal($"{Head}state {states}").Message);
     }

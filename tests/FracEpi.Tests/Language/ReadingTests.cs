@@ -16,10 +16,12 @@ public class ReadingTests
         """;
 
     private const string Pasted =
-        "ORDER 𝛼 = 0.8\r\nTime 0 To 100\r\nparameter µ = 0.1,\r\n  # a note\r\n\tβ =\u00A00.3, ω = 1E−2;\r\nstate S = 5, I = 3\r\n" +
+        "ORDER 𝛼 = 0.8\r\nTime 0 To 100\r\nparameter µ = 0.1,\r\n  # a note\r\n\tβ =\u00A00.3, "
+        + "ω = 1E−2;\r\nstate S = 5, I = 3\r\n" +
         "d(S) = −µ·S – β×S\u200B×I²\r\n   + ω·I\r\nI → : (μ +\r\n ω)·I\r\n";
 
-    public static TheoryData<string> ExampleFiles => [.. Directory.GetFiles(Repository.PathOf("examples"), "*.epi").Select(f => Path.GetFileName(f))];
+    public static TheoryData<string> ExampleFiles =>
+        [.. Directory.GetFiles(Repository.PathOf("examples"), "*.epi").Select(f => Path.GetFileName(f))];
 
     [Theory]
     [InlineData("utf-8", true)]
@@ -32,7 +34,8 @@ public class ReadingTests
     {
         using var folder = new ScratchFolder();
         var encoding = Encoding.GetEncoding(encodingName);
-        File.WriteAllBytes(folder.PathOf("m.epi"), [.. withMark ? encoding.GetPreamble() : [], .. encoding.GetBytes(Pasted)]);
+        File.WriteAllBytes(
+            folder.PathOf("m.epi"), [.. withMark ? encoding.GetPreamble() : [], .. encoding.GetBytes(Pasted)]);
         Model pasted = Model.Load(folder.PathOf("m.epi")), clean = Model.Parse(Clean);
 
         Assert.Equal(clean.Parameters, pasted.Parameters);
@@ -57,7 +60,8 @@ public class ReadingTests
     [Fact]
     public void A_function_argument_does_not_capture_a_state_inside_another_let()
     {
-        var model = Model.Parse("time 0 to 1\nstate S = 3, I = 1\nlet share(S) = S/N\nlet N = S + I\nS -> I : share(I)");
+        var model =
+            Model.Parse("time 0 to 1\nstate S = 3, I = 1\nlet share(S) = S/N\nlet N = S + I\nS -> I : share(I)");
         Assert.Equal(0.25, model.Evaluate(model.Definition.Flows[0].Rate));
     }
 
@@ -81,7 +85,9 @@ public class ReadingTests
         Assert.Equal(["first", "second"], new[] { "p", "q" }.Select(name => model.QuantityOf(name).Description));
         Assert.Equal(4, model.Evaluate(model.QuantityOf("q").Upper!));
         Assert.Equal([0.9, 0.7], model.Kernels.Select(kernel => kernel.Power));
-        Assert.Equal([10.25, 3, -0.25], new Expr[] { cost.Integral, cost.FractionalIntegral, cost.Final }.Select(model.Evaluate));
+        Assert.Equal(
+            [10.25, 3, -0.25],
+            new Expr[] { cost.Integral, cost.FractionalIntegral, cost.Final }.Select(model.Evaluate));
     }
 
     [Theory]
@@ -89,7 +95,11 @@ public class ReadingTests
     public void Mangled_text_is_read_or_refused_but_never_crashes(string file)
     {
         string text = File.ReadAllText(Repository.PathOf($"examples/{file}"));
-        string[] scraps = ["(", ")", ",", "\n", "->", "=", "^", "t", " in ", "[", "\"", "#", "0", "e", "²", "\uD835", ";", " for ", "total(", "let ", "-", ":", "final"];
+        string[] scraps =
+        [
+            "(", ")", ",", "\n", "->", "=", "^", "t", " in ", "[", "\"", "#", "0", "e", "²", "\uD835", ";", " for ",
+            "total(", "let ", "-", ":", "final",
+        ];
         var random = new Random(file.Length);
         int refused = 0;
         for (int i = 0; i < 400; i++)
@@ -98,7 +108,8 @@ public class ReadingTests
             for (int edits = random.Next(1, 4); edits > 0; edits--)
             {
                 int at = random.Next(mangled.Length - 30);
-                mangled = mangled.Remove(at, random.Next(2) * random.Next(30)).Insert(at, scraps[random.Next(scraps.Length)]);
+                mangled =
+                    mangled.Remove(at, random.Next(2) * random.Next(30)).Insert(at, scraps[random.Next(scraps.Length)]);
             }
             Exception? failure = Record.Exception(() => Model.Parse(mangled));
             Assert.True(failure is null or InputException { Diagnostics.Count: > 0 }, $"{failure}\n{mangled}");

@@ -2,7 +2,8 @@ namespace FracEpi.Tests.Simulation;
 
 public class ExactSolutionTests
 {
-    internal static readonly Model Relaxation = Model.Parse("order a = 0.6\ntime 0 to 10\nparameter k = 1\nstate y = 1\nD(y) = -k*y");
+    internal static readonly Model Relaxation =
+        Model.Parse("order a = 0.6\ntime 0 to 10\nparameter k = 1\nstate y = 1\nD(y) = -k*y");
 
     // The nonlinear test of Diethelm, Ford and Freed (2004).
     internal static readonly Model Nonsmooth = Model.Parse("""
@@ -13,7 +14,8 @@ public class ExactSolutionTests
         D(y) = forcing + (3/2*t^(a/2) - t^4)^3 - max(y, 0)^(3/2)
         """);
 
-    internal static double NonsmoothSolution(double a, double t) => Math.Pow(t, 8) - (3 * Math.Pow(t, 4 + (a / 2))) + (2.25 * Math.Pow(t, a));
+    internal static double NonsmoothSolution(double a, double t) =>
+        Math.Pow(t, 8) - (3 * Math.Pow(t, 4 + (a / 2))) + (2.25 * Math.Pow(t, a));
 
     [Theory]
     [InlineData(0.01, 1)]
@@ -39,12 +41,19 @@ public class ExactSolutionTests
     [InlineData(DerivativeKind.CaputoFabrizio, 0.8, -1)]
     public void Non_singular_kernels_jump_and_then_relax(DerivativeKind kind, double order, double k)
     {
-        double scale = kind is DerivativeKind.CaputoFabrizio ? 1 : 1 - order + (order / MathNet.Numerics.SpecialFunctions.Gamma(order));
+        double scale = kind is DerivativeKind.CaputoFabrizio
+            ? 1
+            : 1 - order + (order / MathNet.Numerics.SpecialFunctions.Gamma(order));
         double jump = 1 / (1 + (k * (1 - order) / scale)), g = kind is DerivativeKind.CaputoFabrizio ? 1 : order;
         Run run = Relaxation.WithOrder(order).WithDerivative(kind).With("k", k).Simulate();
 
         foreach (double t in new[] { 1e-3, 1, 10 })
-            Assert.Equal(1, run.At(t)["y"] / (jump * MittagLeffler.Evaluate(g, -k * order / scale * jump * Math.Pow(t, g))), 1e-7);
+        {
+            Assert.Equal(
+                1,
+                run.At(t)["y"] / (jump * MittagLeffler.Evaluate(g, -k * order / scale * jump * Math.Pow(t, g))),
+                1e-7);
+        }
         Assert.Equal(1, run.At(0)["y"]);
         Assert.Equal("initial-jump", Assert.Single(run.Warnings).Code);
     }
@@ -89,7 +98,8 @@ public class ExactSolutionTests
     [Fact]
     public void One_infection_in_a_thousand_million_million_keeps_its_digits()
     {
-        Run run = Model.Parse("order a = 0.9\ntime 0 to 60\nstate S = 1 - I, I = 1e-15, R = 0\nS -> I : 2*S*I\nI -> R : I/2").Simulate();
+        Run run = Model.Parse(
+            "order a = 0.9\ntime 0 to 60\nstate S = 1 - I, I = 1e-15, R = 0\nS -> I : 2*S*I\nI -> R : I/2").Simulate();
         Assert.Equal(1, run.At(14)["I"] / 3.856681325955171e-06, 1e-7);
         Assert.Equal(0.2583014459337529, run.At(25)["I"], 1e-8);
     }
@@ -101,7 +111,8 @@ public class ExactSolutionTests
         double threshold = model["N"] * model["gamma"] / model["beta"];
         Run run = model.Simulate(new() { Every = 80 });
 
-        Assert.Equal(model["N"] - threshold - (threshold * Math.Log(model["S"] / threshold)), run.Peak("I").Value, 1e-4);
+        Assert.Equal(
+            model["N"] - threshold - (threshold * Math.Log(model["S"] / threshold)), run.Peak("I").Value, 1e-4);
         Assert.Equal(threshold, run.At(run.Peak("I").Time)["S"], 1e-2);
     }
 
@@ -119,7 +130,8 @@ public class ExactSolutionTests
     [Fact]
     public void A_long_chain_fills_as_the_Poisson_distribution()
     {
-        string chain = string.Concat(Enumerable.Range(1, 60).Select(i => $"state x{i} = 0\nx{i - 1} -> x{i} : x{i - 1}\n"));
+        string chain =
+            string.Concat(Enumerable.Range(1, 60).Select(i => $"state x{i} = 0\nx{i - 1} -> x{i} : x{i - 1}\n"));
         Run run = Model.Parse($"time 0 to 30\nstate x0 = 1\n{chain}").Simulate();
         foreach (int k in new[] { 5, 30, 55 })
             Assert.Equal(1, run.At(30)[$"x{k}"] / MathNet.Numerics.Distributions.Poisson.PMF(30, k), 1e-7);
@@ -128,7 +140,9 @@ public class ExactSolutionTests
     [Fact]
     public void A_state_that_is_only_rounding_noise_does_not_stall_the_run()
     {
-        Run run = Model.Parse("order a = 0.8\ntime 0 to 50\nstate x = 1, y = 3, gap = 0\nD(x) = -x/7\nD(y) = -y/7\nD(gap) = 3*x - y").Simulate();
+        Run run = Model.Parse(
+            "order a = 0.8\ntime 0 to 50\nstate x = 1, y = 3, gap = 0\nD(x) = -x/7\nD(y) = -y/7\nD(gap) = 3*x - y")
+                .Simulate();
         Assert.InRange(run.Steps, 1, 400);
         Assert.Equal(0, run.At(50)["gap"], 1e-12);
     }

@@ -22,7 +22,8 @@ public class RunTests
     [InlineData("order a = 0.9\nderivative caputo-fabrizio", "y^2", "non-singular kernel")]
     public void A_failure_says_when_and_why(string head, string rate, string words)
     {
-        var failure = Assert.Throws<ComputationException>(() => Model.Parse($"{head}\ntime 0 to 10\nstate y = 1\nD(y) = {rate}").Simulate());
+        var failure = Assert.Throws<ComputationException>(() =>
+            Model.Parse($"{head}\ntime 0 to 10\nstate y = 1\nD(y) = {rate}").Simulate());
         Assert.Contains(words, failure.Message);
         Assert.NotNull(failure.Time);
     }
@@ -32,14 +33,16 @@ public class RunTests
     [InlineData("order b = 0.7 for I\nD(S) = -S*I\nD(I) = S*I - I", "mixed-orders")]
     [InlineData("infected I\nS -> I : 0.5\nI -> : I", "negative-state")]
     public void Warns(string lines, string code) =>
-        Assert.Equal(code, Assert.Single(Model.Parse($"time 0 to 5\nstate S = 1, I = 0.1\n{lines}").Simulate().Warnings).Code);
+        Assert.Equal(
+            code, Assert.Single(Model.Parse($"time 0 to 5\nstate S = 1, I = 0.1\n{lines}").Simulate().Warnings).Code);
 
     [Fact]
     public void Output_times_are_round_and_checked()
     {
         Assert.Equal([0, 0.1, 0.2, 0.3, 0.35], Sir.Until(0.35).Simulate(new() { Every = 0.1 }).Time);
         Assert.Contains("--until", Assert.Throws<InputException>(() => Sir.Simulate(new() { At = [500] })).Message);
-        Assert.Contains("10,000,000", Assert.Throws<InputException>(() => Sir.Simulate(new() { Every = 1e-9 })).Message);
+        Assert.Contains(
+            "10,000,000", Assert.Throws<InputException>(() => Sir.Simulate(new() { Every = 1e-9 })).Message);
         Assert.Contains("1e-13", Assert.Throws<InputException>(() => Sir.Simulate(new() { Tolerance = 0 })).Message);
     }
 
@@ -72,7 +75,8 @@ public class RunTests
     {
         using var cancellation = new CancellationTokenSource();
         Model endless = Model.Parse("time 0 to 1e5\nstate y = 1\nD(y) = sin(t)");
-        Assert.Throws<OperationCanceledException>(() => endless.Simulate(null, new CancelOnReport(cancellation), cancellation.Token));
+        Assert.Throws<OperationCanceledException>(() =>
+            endless.Simulate(null, new CancelOnReport(cancellation), cancellation.Token));
     }
 
     [Fact]
@@ -80,7 +84,13 @@ public class RunTests
     {
         Model model = ExactSolutionTests.Relaxation;
         var y = new Symbol("y");
-        Track[] tracks = [new(TrackKind.Value, 2 * y), new(TrackKind.Integral, y), new(TrackKind.FractionalIntegral, y), new(TrackKind.Total, y)];
+        Track[] tracks =
+        [
+            new(TrackKind.Value, 2 * y),
+            new(TrackKind.Integral, y),
+            new(TrackKind.FractionalIntegral, y),
+            new(TrackKind.Total, y),
+        ];
         DenseSolution solution = new ModelSolver(new CompiledModel(model, tracks)).Solve(model, null, 1e-9);
 
         double z = -Math.Pow(10, 0.6), end = MittagLeffler.Evaluate(0.6, z);

@@ -3,7 +3,8 @@ namespace FracEpi.Tests.Simulation;
 public class SchemeTests
 {
     // y = 1 + t³, whose derivative is smooth enough for each scheme to show its order.
-    private static readonly Model Smooth = Model.Parse("order a = 1\ntime 0 to 1\nstate y = 1\nD(y) = 6*t^(3 - a)/Gamma(4 - a) - y^2 + (1 + t^3)^2");
+    private static readonly Model Smooth =
+        Model.Parse("order a = 1\ntime 0 to 1\nstate y = 1\nD(y) = 6*t^(3 - a)/Gamma(4 - a) - y^2 + (1 + t^3)^2");
 
     private static readonly Model Clearance = Examples.Load("seir-clearance");
 
@@ -18,7 +19,8 @@ public class SchemeTests
     public void Converges_at_its_order(SimulationMethod method, double order, double expected)
     {
         double step = method is SimulationMethod.Rk4 ? 1.0 / 128 : 1.0 / 4096;
-        double Error(double h) => Math.Abs(Smooth.WithOrder(order).Simulate(new() { Method = method, Step = h }).At(1)["y"] - 2);
+        double Error(double h) =>
+            Math.Abs(Smooth.WithOrder(order).Simulate(new() { Method = method, Step = h }).At(1)["y"] - 2);
         Assert.Equal(expected, Math.Log2(Error(step) / Error(step / 2)), 0.1);
     }
 
@@ -28,22 +30,26 @@ public class SchemeTests
     [InlineData(SimulationMethod.ToufikAtangana, DerivativeKind.AtanganaBaleanu, 1.2169775111587038)]
     [InlineData(SimulationMethod.Efork2, DerivativeKind.Caputo, 1.1873506708792947)]
     [InlineData(SimulationMethod.Efork2Memoryless, DerivativeKind.Caputo, 1.347094491800374)]
-    public void Gives_the_values_of_its_formula_and_its_real_error(SimulationMethod method, DerivativeKind kind, double expected)
+    public void Gives_the_values_of_its_formula_and_its_real_error(
+        SimulationMethod method, DerivativeKind kind, double expected)
     {
         Run run = Clearance.WithDerivative(kind).Until(10).Simulate(new() { Method = method, Step = 0.1, Every = 0.1 });
-        double error = run.States.Max(s => run[s].Zip(run.Reference![s], (x, y) => Math.Abs(x - y)).Max() / run.Reference.Peak(s).Value);
+        double error = run.States.Max(s =>
+            run[s].Zip(run.Reference![s], (x, y) => Math.Abs(x - y)).Max() / run.Reference.Peak(s).Value);
 
         Assert.Equal(expected, run.At(10)["S"], 1e-11);
         Assert.Equal(1, run.ErrorEstimate / error, 0.01);
         Assert.Contains(run.Warnings, warning => warning.Code == "scheme-error");
-        Assert.Equal(method is SimulationMethod.Efork2Memoryless, run.Warnings.Any(warning => warning.Code == "no-memory"));
+        Assert.Equal(
+            method is SimulationMethod.Efork2Memoryless, run.Warnings.Any(warning => warning.Code == "no-memory"));
     }
 
     [Fact]
     public void A_scheme_that_diverges_points_to_the_default_solver()
     {
         Model model = Clearance.WithOrder(0.3).WithDerivative(DerivativeKind.AtanganaBaleanu);
-        var failure = Assert.Throws<ComputationException>(() => model.Simulate(new() { Method = SimulationMethod.ToufikAtangana, Step = 0.1 }));
+        var failure = Assert.Throws<ComputationException>(() =>
+            model.Simulate(new() { Method = SimulationMethod.ToufikAtangana, Step = 0.1 }));
         Assert.Contains("--method auto", failure.Message);
     }
 
@@ -53,5 +59,7 @@ public class SchemeTests
     [InlineData(SimulationMethod.Pece, -1, "above zero")]
     [InlineData(SimulationMethod.Auto, 0.1, "--method")]
     public void Refuses_what_does_not_apply(SimulationMethod method, double step, string words) =>
-        Assert.Contains(words, Assert.Throws<InputException>(() => Clearance.Simulate(new() { Method = method, Step = step })).Message);
+        Assert.Contains(
+            words,
+            Assert.Throws<InputException>(() => Clearance.Simulate(new() { Method = method, Step = step })).Message);
 }

@@ -5,10 +5,12 @@ namespace FracEpi.Tests.Simulation;
 public class SwitchTests
 {
     private static Run Solve(double order, string rate, double initial = 0, double end = 100) =>
-        Model.Parse($"order a = 1\ntime 0 to 1\nstate y = 0\nD(y) = {rate}").WithOrder(order).With("y", initial).Until(end).Simulate();
+        Model.Parse($"order a = 1\ntime 0 to 1\nstate y = 0\nD(y) = {rate}").WithOrder(order).With("y", initial)
+            .Until(end).Simulate();
 
     // The fractional integral of a unit step that began so long ago.
-    private static double Ramp(double order, double since) => Math.Pow(since, order) / SpecialFunctions.Gamma(order + 1);
+    private static double Ramp(double order, double since) =>
+        Math.Pow(since, order) / SpecialFunctions.Gamma(order + 1);
 
     [Theory]
     [InlineData("if(t > 50 - 1/1024, if(t < 50 + 1/1024, 1000, 0), 0)")]
@@ -26,7 +28,8 @@ public class SwitchTests
 
     [Fact]
     public void A_narrow_smooth_pulse_is_found_too() =>
-        Assert.Equal(1 + (0.01 * Math.Sqrt(Math.PI)), Solve(1, "exp(-((t - 37.3)/0.01)^2)", initial: 1).At(100)["y"], 1e-8);
+        Assert.Equal(
+            1 + (0.01 * Math.Sqrt(Math.PI)), Solve(1, "exp(-((t - 37.3)/0.01)^2)", initial: 1).At(100)["y"], 1e-8);
 
     [Fact]
     public void Lands_on_every_edge_of_a_periodic_switch() =>
@@ -71,7 +74,8 @@ public class SwitchTests
     public void A_capped_epidemic_leaves_its_cap_when_the_susceptible_run_low()
     {
         // On the cap S falls by gamma·I a day, until the higher rate can no longer hold I there.
-        Run run = Model.Parse("time 0 to 200\nstate S = 990, I = 10\nS -> I : if(I < 50, 0.4, 0.05)*S*I/1000\nI -> : 0.1*I").Simulate();
+        Run run = Model.Parse(
+            "time 0 to 200\nstate S = 990, I = 10\nS -> I : if(I < 50, 0.4, 0.05)*S*I/1000\nI -> : 0.1*I").Simulate();
         Assert.Equal(50, run.Peak("I").Value, 0.01);
         Assert.Equal(5 * 50, run.At(50)["S"] - run.At(100)["S"], 0.05);
         Assert.InRange(run.At(200)["I"], 0, 40);
@@ -79,10 +83,15 @@ public class SwitchTests
 
     [Theory]
     [InlineData(DerivativeKind.Caputo, 0.2, "S -> I : if(I > 30, 0.05, 0.4)*S*I/1000\nI -> : I/8")]
-    [InlineData(DerivativeKind.CaputoFabrizio, 0.9, "S -> I : 0.3*S*I/1000\nI -> : I/10\nS -> : if(t > 20, if(S > 0, 15, 0), 0)")]
-    public void Sliding_does_not_stall_at_the_end_of_its_ramp_or_at_zero(DerivativeKind kind, double order, string flows)
+    [InlineData(
+        DerivativeKind.CaputoFabrizio,
+        0.9,
+        "S -> I : 0.3*S*I/1000\nI -> : I/10\nS -> : if(t > 20, if(S > 0, 15, 0), 0)")]
+    public void Sliding_does_not_stall_at_the_end_of_its_ramp_or_at_zero(
+        DerivativeKind kind, double order, string flows)
     {
-        Run run = Model.Parse($"time 0 to 200\nstate S = 990, I = 10\n{flows}").WithOrder(order).WithDerivative(kind).Simulate();
+        Run run = Model.Parse($"time 0 to 200\nstate S = 990, I = 10\n{flows}").WithOrder(order).WithDerivative(kind)
+            .Simulate();
         Assert.InRange(run.Steps, 1, 1000);
         Assert.InRange(run.ErrorEstimate, 0, 1e-4);
     }
@@ -91,9 +100,11 @@ public class SwitchTests
     [InlineData(DerivativeKind.AtanganaBaleanu, "if(I > 30, 0.05, 0.5)*S*I/1000", "I", 30)]
     [InlineData(DerivativeKind.CaputoFabrizio, "if(I > 30, 0.05, 0.5)*S*I/1000", "I", 30)]
     [InlineData(DerivativeKind.CaputoFabrizio, "if(S > 0, 15, 0)", "S", 0)]
-    public void Sliding_works_under_a_non_singular_kernel(DerivativeKind kind, string incidence, string held, double threshold)
+    public void Sliding_works_under_a_non_singular_kernel(
+        DerivativeKind kind, string incidence, string held, double threshold)
     {
-        Model model = Model.Parse($"time 0 to 100\nstate S = 990, E = 0, I = 10\nS -> E : {incidence}\nE -> I : E/4\nI -> : I/8");
+        Model model =
+            Model.Parse($"time 0 to 100\nstate S = 990, E = 0, I = 10\nS -> E : {incidence}\nE -> I : E/4\nI -> : I/8");
         Assert.Equal(threshold, model.WithOrder(0.9).WithDerivative(kind).Simulate().At(100)[held], 0.02);
     }
 
@@ -104,7 +115,8 @@ public class SwitchTests
     [Fact]
     public void A_non_singular_kernel_jumps_at_a_switch()
     {
-        Run run = Model.Parse("derivative caputo-fabrizio\norder a = 0.6\ntime 0 to 3\nstate y = 1\nD(y) = if(t < 1, 0, -y)").Simulate();
+        Run run = Model.Parse(
+            "derivative caputo-fabrizio\norder a = 0.6\ntime 0 to 3\nstate y = 1\nD(y) = if(t < 1, 0, -y)").Simulate();
         Assert.Equal(1, run.At(0.999)["y"], 1e-12);
         Assert.Equal(Math.Exp(-0.6 / 1.4 * 2) / 1.4, run.At(3)["y"], 1e-9);
     }

@@ -16,10 +16,14 @@ internal enum Operation : byte
     Call,
 }
 
-/// <summary>Target = Operation(A, B, C), all as register numbers. A call's A is its place in the tape's list of calls.</summary>
+/// <summary>
+/// Target = Operation(A, B, C), all as register numbers. A call's A is its place in the tape's list of calls.
+/// </summary>
 internal readonly record struct Instruction(Operation Operation, int Target, int A, int B = 0, int C = 0);
 
-/// <summary>What each operation does. The interpreter and the emitted code share these, so they give the same bits.</summary>
+/// <summary>
+/// What each operation does. The interpreter and the emitted code share these, so they give the same bits.
+/// </summary>
 internal static class Operations
 {
     [MethodImpl(Inline)]
@@ -80,11 +84,15 @@ internal static class Operations
     public static Lanes Equal(Lanes a, Lanes b) => Vector512.Equals(a, b) & Lanes.One;
 
     [MethodImpl(Inline)]
-    public static Lanes Select(Lanes test, Lanes yes, Lanes no) => Vector512.ConditionalSelect(Vector512.Equals(test, Lanes.Zero), no, yes);
+    public static Lanes Select(Lanes test, Lanes yes, Lanes no) =>
+        Vector512.ConditionalSelect(Vector512.Equals(test, Lanes.Zero), no, yes);
 
-    /// <summary>A select that mixes the two where the share is between 0 and 1. At 0 or 1 the other may be NaN.</summary>
+    /// <summary>
+    /// A select that mixes the two where the share is between 0 and 1. At 0 or 1 the other may be NaN.
+    /// </summary>
     [MethodImpl(Inline)]
-    public static Lanes Blend(Lanes share, Lanes yes, Lanes no) => Select(share, Select(share - Lanes.One, no + (share * (yes - no)), yes), no);
+    public static Lanes Blend(Lanes share, Lanes yes, Lanes no) =>
+        Select(share, Select(share - Lanes.One, no + (share * (yes - no)), yes), no);
 
     private static Lanes EachLane(Lanes a, Lanes b, Func<double, double, double> function)
     {

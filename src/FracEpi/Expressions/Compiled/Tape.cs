@@ -73,7 +73,8 @@ internal sealed class Tape
             Product product => Fold(Operation.Multiply, product.Factors),
             Negation negation => Add(Operation.Negate, Compile(negation.Operand)),
             Quotient quotient => Add(Operation.Divide, Compile(quotient.Numerator), Compile(quotient.Denominator)),
-            Power { Exponent: Number { Value: >= 1 and <= 16 } n } power when double.IsInteger(n.Value) => Raise(Compile(power.Base), (int)n.Value),
+            Power { Exponent: Number { Value: >= 1 and <= 16 } n } power when double.IsInteger(n.Value) =>
+                Raise(Compile(power.Base), (int)n.Value),
             Power power => Add(Operation.Power, Compile(power.Base), Compile(power.Exponent)),
             Comparison comparison => Compare(comparison.Relation, Compile(comparison.Left), Compile(comparison.Right)),
             _ => CompileCall((Call)node),
@@ -92,7 +93,11 @@ internal sealed class Tape
     {
         int total = Compile(sum.Terms[0]);
         foreach (Expr term in sum.Terms[1..])
-            total = term is Negation minus ? Add(Operation.Subtract, total, Compile(minus.Operand)) : Add(Operation.Add, total, Compile(term));
+        {
+            total = term is Negation minus
+                ? Add(Operation.Subtract, total, Compile(minus.Operand))
+                : Add(Operation.Add, total, Compile(term));
+        }
         return total;
     }
 
@@ -104,7 +109,9 @@ internal sealed class Tape
     }
 
     private int Raise(int x, int power) =>
-        power == 1 ? x : power % 2 == 1 ? Add(Operation.Multiply, x, Raise(x, power - 1)) : Raise(Add(Operation.Multiply, x, x), power / 2);
+        power == 1 ? x
+            : power % 2 == 1 ? Add(Operation.Multiply, x, Raise(x, power - 1))
+            : Raise(Add(Operation.Multiply, x, x), power / 2);
 
     private int Compare(Relation relation, int left, int right) => relation switch
     {
@@ -118,7 +125,8 @@ internal sealed class Tape
 
     private int CompileCall(Call call)
     {
-        if (call.Name is "min" or "max") return Fold(call.Name == "min" ? Operation.Min : Operation.Max, call.Arguments);
+        if (call.Name is "min" or "max")
+            return Fold(call.Name == "min" ? Operation.Min : Operation.Max, call.Arguments);
         int[] x = new int[call.Arguments.Length];
         for (int i = 0; i < x.Length; i++) x[i] = Compile(call.Arguments[i]);
         switch (call.Name)
@@ -134,7 +142,8 @@ internal sealed class Tape
             case "tanh": return Add(Operation.Tanh, x[0]);
         }
         Calls.Add((Functions.Get(call.Name), x));
-        return Append(new Instruction(Operation.Call, 0, Calls.Count - 1), Array.Exists(x, register => varies[register]));
+        return Append(
+            new Instruction(Operation.Call, 0, Calls.Count - 1), Array.Exists(x, register => varies[register]));
     }
 
     // An operand that is not given repeats the first, so that it changes nothing about what varies.

@@ -14,11 +14,15 @@ internal static class TapeEmitter
 
     public static Code? Emit(Tape tape)
     {
-        if (!RuntimeFeature.IsDynamicCodeCompiled || tape.Body.Count > MostInstructions || tape.Body.Exists(i => i.Operation is Operation.Call))
+        if (!RuntimeFeature.IsDynamicCodeCompiled || tape.Body.Count > MostInstructions
+            || tape.Body.Exists(i => i.Operation is Operation.Call))
+        {
             return null;
+        }
 
         // A delegate closed over a first argument is called more cheaply than a static one.
-        var method = new DynamicMethod("Tape", null, [typeof(Tape), typeof(double).MakeByRefType()], typeof(Tape), skipVisibility: true);
+        var method = new DynamicMethod(
+            "Tape", null, [typeof(Tape), typeof(double).MakeByRefType()], typeof(Tape), skipVisibility: true);
         ILGenerator il = method.GetILGenerator();
         var locals = new Dictionary<int, LocalBuilder>();
         foreach (Instruction instruction in tape.Body)
@@ -26,7 +30,8 @@ internal static class TapeEmitter
             bool isOutput = instruction.Operation is Operation.Copy;
             if (isOutput) Address(instruction.Target);
             MethodInfo operation = typeof(Operations).GetMethod(instruction.Operation.ToString())!;
-            foreach (int operand in new[] { instruction.A, instruction.B, instruction.C }.Take(operation.GetParameters().Length)) Load(operand);
+            int[] operands = [instruction.A, instruction.B, instruction.C];
+            foreach (int operand in operands[..operation.GetParameters().Length]) Load(operand);
             il.Emit(OpCodes.Call, operation);
             if (isOutput) il.Emit(OpCodes.Stobj, typeof(Lanes));
             else il.Emit(OpCodes.Stloc, locals[instruction.Target] = il.DeclareLocal(typeof(Lanes)));

@@ -7,7 +7,9 @@ internal readonly record struct Accuracy(double Tolerance)
     /// <summary>The time after a start or switch, as a fraction of the span, from which the tolerance holds.</summary>
     public double FirstInstants { get; init; } = 1e-9;
 
-    /// <summary>Moves the ladder of widths and the kernel's rates by half a rung, so that two runs share no error.</summary>
+    /// <summary>
+    /// Moves the ladder of widths and the kernel's rates by half a rung, so that two runs share no error.
+    /// </summary>
     public bool IsStaggered { get; init; }
 
     /// <summary>How many steps may be tried before the run fails. The default is far above any real need.</summary>

@@ -23,7 +23,8 @@ internal sealed class ErrorScale(Dynamics dynamics, KernelGroups groups)
     private const double SingularTail = 5;
 
     // Nudges of a few units in the last place, with no pattern that a sum of states could cancel.
-    private static readonly LaneArray Nudges = Matrix((lane, column) => lane == 0 ? 1 : 1 + (Epsilon * ((((lane + 1) * (column + 2) * (lane + column + 3)) % 7) - 3)));
+    private static readonly LaneArray Nudges = Matrix((lane, column) =>
+        lane == 0 ? 1 : 1 + (Epsilon * ((((lane + 1) * (column + 2) * (lane + column + 3)) % 7) - 3)));
 
     private readonly int size = dynamics.Size;
     private readonly double[] rateNoise = new double[dynamics.Size], largest = new double[dynamics.Size];
@@ -61,7 +62,9 @@ internal sealed class ErrorScale(Dynamics dynamics, KernelGroups groups)
     {
         double strict = Math.Pow(tolerance / roughness, 1 / power);
         if (strict >= firstInstants) return strict;
-        return Math.Min(Math.Pow(tolerance * firstInstants / roughness, 1 / (1 + power)), Math.Pow(LoosestRelative / roughness, 1 / power));
+        return Math.Min(
+            Math.Pow(tolerance * firstInstants / roughness, 1 / (1 + power)),
+            Math.Pow(LoosestRelative / roughness, 1 / power));
     }
 
     /// <summary>Sees how far the rates move when the point at a step's start moves by its rounding error.</summary>
@@ -75,7 +78,8 @@ internal sealed class ErrorScale(Dynamics dynamics, KernelGroups groups)
         for (int i = 0; i < size; i++)
         {
             double spread = Vector512.Sum(Vector512.Abs(rates[i] - Broadcast(Lane(rates[i], 0)))) / 2;
-            rateNoise[i] = (double.IsFinite(spread) ? spread : 0) + ((groups.Of[i].HasMemory ? KernelRipple : 8 * Epsilon) * Math.Abs(start.Rates[i]));
+            rateNoise[i] = (double.IsFinite(spread) ? spread : 0)
+                + ((groups.Of[i].HasMemory ? KernelRipple : 8 * Epsilon) * Math.Abs(start.Rates[i]));
             largest[i] = double.MaxNative(largest[i], Math.Abs(values[i]));
         }
     }
@@ -93,18 +97,23 @@ internal sealed class ErrorScale(Dynamics dynamics, KernelGroups groups)
             : tolerance;
 
         // What fills from zero grows at least as t^g, and its error is judged against the size that it is bound for.
-        double filling = anyFromZero && elapsed < fillingTime ? relative * Math.Pow(fillingTime / elapsed, groups.LeastPower) : relative;
+        double filling = anyFromZero && elapsed < fillingTime
+            ? relative * Math.Pow(fillingTime / elapsed, groups.LeastPower)
+            : relative;
         for (int i = 0; i < size; i++)
         {
             KernelGroup group = groups.Of[i];
             double weight = group.Kernel.Instant + group.Reach;
             if (jacobian is not null && i < dynamics.Coupled) weight /= 1 + (weight * Math.Abs(jacobian.Diagonal(i)));
             Relative[i] = fromZero[i] ? filling : relative;
-            Absolute[i] = (weight * rateNoise[i]) + (group.HasMemory || !keepsVanishedDigits ? 8 * Epsilon * largest[i] : 0) + 1e-290;
+            Absolute[i] = (weight * rateNoise[i])
+                + (group.HasMemory || !keepsVanishedDigits ? 8 * Epsilon * largest[i] : 0) + 1e-290;
         }
     }
 
-    /// <summary>The greatest of the unknowns' errors in a step, as a multiple of its allowance, and whose it is.</summary>
+    /// <summary>
+    /// The greatest of the unknowns' errors in a step, as a multiple of its allowance, and whose it is.
+    /// </summary>
     [MethodImpl(Hot)]
     public (double Ratio, int Unknown) Judge(ReadOnlySpan<double> starts, bool isFirst)
     {
@@ -115,7 +124,8 @@ internal sealed class ErrorScale(Dynamics dynamics, KernelGroups groups)
             double ends = double.MaxNative(Math.Abs(starts[i]), Math.Abs(Lane(states[i], Radau.Last)));
             double magnitude = double.MaxNative(ends, Math.Abs(Lane(states[i], Radau.Middle)));
             // Noise counts as no error at all. Otherwise it would look like a reason not to lengthen the step.
-            double excess = new StepPolynomial(starts[i], states[i]).Roughness - Absolute[i] - (4 * Epsilon * magnitude);
+            double excess =
+                new StepPolynomial(starts[i], states[i]).Roughness - Absolute[i] - (4 * Epsilon * magnitude);
             double ratio = excess / ((Relative[i] * magnitude) + Absolute[i]);
             if (isFirst && groups.Of[i].HasMemory) ratio *= SingularTail;
             if (!double.IsFinite(ratio)) return (double.PositiveInfinity, i);

@@ -62,7 +62,8 @@ internal sealed class History(int size, KernelGroups groups)
             KernelGroup group = groups.Of[i];
             if (!group.HasMemory)
             {
-                if (group.Kernel.Memory != 0) offsets[i] = Lane(states[i], Radau.Last) - (group.Kernel.Instant * Lane(rates[i], Radau.Last));
+                if (group.Kernel.Memory != 0)
+                    offsets[i] = Lane(states[i], Radau.Last) - (group.Kernel.Instant * Lane(rates[i], Radau.Last));
                 continue;
             }
             Span<Lanes> sums = modes.Span.Slice(i * Stride, table!.Blocks);
@@ -71,7 +72,10 @@ internal sealed class History(int size, KernelGroups groups)
             ref readonly Lanes rate = ref rates[i];
             for (int block = 0; block < sums.Length; block++)
             {
-                sums[block] = Fma(weights[block], Times(MemoryMarshal.CreateReadOnlySpan(ref taken, Radau.Count), rate), fade[block] * sums[block]);
+                sums[block] = Fma(
+                    weights[block],
+                    Times(MemoryMarshal.CreateReadOnlySpan(ref taken, Radau.Count), rate),
+                    fade[block] * sums[block]);
                 taken = ref Unsafe.Add(ref taken, Radau.Count);
             }
             lastRates[i] = rate;
@@ -87,7 +91,9 @@ internal sealed class History(int size, KernelGroups groups)
         for (int i = 0; i < size; i++)
         {
             bool remembers = lastWidth > 0 && groups.Of[i].HasMemory;
-            modes[(i * Stride) + blocks] = remembers ? groups.Of[i].ModeWeights[blocks] * Times(uptake.Span, lastRates[i]) : Lanes.Zero;
+            modes[(i * Stride) + blocks] = remembers
+                ? groups.Of[i].ModeWeights[blocks] * Times(uptake.Span, lastRates[i])
+                : Lanes.Zero;
         }
         blocks++;
     }

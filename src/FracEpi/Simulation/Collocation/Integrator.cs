@@ -41,7 +41,8 @@ internal sealed class Integrator
 
     /// <summary>Solves over the whole span. The next call overwrites the solution.</summary>
     /// <exception cref="ComputationException">The solution blows up, is undefined, or needs too many steps.</exception>
-    public DenseSolution Solve(Accuracy accuracy, Action<double>? progress = null, CancellationToken cancellation = default)
+    public DenseSolution Solve(
+        Accuracy accuracy, Action<double>? progress = null, CancellationToken cancellation = default)
     {
         Begin(accuracy, cancellation);
         // A large model's solution must still fit in memory.
@@ -140,7 +141,8 @@ internal sealed class Integrator
             control.Reject(level, error);
             return false;
         }
-        if (double.IsFinite(error) && (level < StepTable.FinestLevel - 0.5 || timeline.Elapsed == 0) && !Failure.IsBlowingUp(dynamics, start)) return true;
+        if (double.IsFinite(error) && (level < StepTable.FinestLevel - 0.5 || timeline.Elapsed == 0)
+            && !Failure.IsBlowingUp(dynamics, start)) return true;
         if (!scale.GiveUpVanishedDigits()) throw Failure.Stuck(dynamics, start, timeline.Now, solver.Undefined, worst);
         control.Restart(level - 20);
         return false;

@@ -20,7 +20,9 @@ internal sealed class Jacobian(Dynamics dynamics)
     /// <summary>By rows.</summary>
     public double[] Entries { get; } = new double[dynamics.Coupled * dynamics.Coupled];
 
-    /// <summary>Differentiates at one lane of the states, whose rates must be current. Leaves both as they were.</summary>
+    /// <summary>
+    /// Differentiates at one lane of the states, whose rates must be current. Leaves both as they were.
+    /// </summary>
     [MethodImpl(Hot)]
     public void Update(double time, int lane)
     {
@@ -30,17 +32,20 @@ internal sealed class Jacobian(Dynamics dynamics)
         double smallest = double.MaxValue;
         for (int j = 0; j < size; j++)
         {
-            steps[j] = RelativeStep * double.MaxNative(Math.Abs(Lane(states[j], lane)), Math.Abs(Lane(states[j], Radau.Last)));
+            steps[j] =
+                RelativeStep * double.MaxNative(Math.Abs(Lane(states[j], lane)), Math.Abs(Lane(states[j], Radau.Last)));
             if (steps[j] > 1e-300) smallest = double.MinNative(smallest, steps[j]);
         }
         // A state at zero has no size of its own, and borrows that of the smallest.
-        for (int j = 0; j < size; j++) steps[j] = steps[j] > 1e-300 ? steps[j] : smallest < double.MaxValue ? smallest : RelativeStep;
+        for (int j = 0; j < size; j++)
+            steps[j] = steps[j] > 1e-300 ? steps[j] : smallest < double.MaxValue ? smallest : RelativeStep;
 
         for (int first = 0; first < size; first += LaneArray.Width)
         {
             int columns = Math.Min(LaneArray.Width, size - first);
             for (int j = 0; j < size; j++) states[j] = Broadcast(Lane(savedStates[j], lane));
-            for (int k = 0; k < columns; k++) states[first + k] = Fma(Radau.Identity[k], Broadcast(steps[first + k]), states[first + k]);
+            for (int k = 0; k < columns; k++)
+                states[first + k] = Fma(Radau.Identity[k], Broadcast(steps[first + k]), states[first + k]);
             dynamics.Evaluate(Broadcast(time));
             for (int i = 0; i < size; i++)
             {

@@ -11,7 +11,8 @@ namespace FracEpi.Simulation.Collocation;
 internal sealed class Jump(Dynamics dynamics, Jacobian jacobian)
 {
     private readonly int size = dynamics.Coupled;
-    private readonly double[] reached = new double[dynamics.Coupled], point = new double[dynamics.Coupled], correction = new double[dynamics.Coupled];
+    private readonly double[] reached = new double[dynamics.Coupled], point = new double[dynamics.Coupled],
+        correction = new double[dynamics.Coupled];
     private readonly int[] pivots = new int[dynamics.Coupled];
     private double[]? factors;
 
@@ -65,7 +66,10 @@ internal sealed class Jump(Dynamics dynamics, Jacobian jacobian)
             // A large model keeps its first matrix.
             if ((iteration == 0 || size <= 100) && Factor(time, share) <= 0) return false;
             for (int i = 0; i < size; i++)
-                correction[i] = before.Values[i] - point[i] + (share * dynamics.Kernels[i].Instant * (Lane(dynamics.Rates[i], 0) - before.Rates[i]));
+            {
+                correction[i] = before.Values[i] - point[i]
+                    + (share * dynamics.Kernels[i].Instant * (Lane(dynamics.Rates[i], 0) - before.Rates[i]));
+            }
             DenseLu.Solve(factors, pivots, correction);
 
             double largest = 0, relative = 0;
@@ -73,7 +77,8 @@ internal sealed class Jump(Dynamics dynamics, Jacobian jacobian)
             {
                 point[i] += correction[i];
                 largest = Math.Max(largest, Math.Abs(correction[i]));
-                relative = Math.Max(relative, Math.Abs(correction[i]) / (Math.Abs(point[i]) + Math.Abs(before.Values[i]) + 1e-290));
+                relative = Math.Max(
+                    relative, Math.Abs(correction[i]) / (Math.Abs(point[i]) + Math.Abs(before.Values[i]) + 1e-290));
             }
             if (relative < 1e-15) return true;
             if (!(largest < 0.3 * previous))
@@ -101,7 +106,10 @@ internal sealed class Jump(Dynamics dynamics, Jacobian jacobian)
         for (int i = 0; i < size; i++)
         {
             for (int j = 0; j < size; j++)
-                factors[(i * size) + j] = (i == j ? 1 : 0) - (share * dynamics.Kernels[i].Instant * jacobian.Entries[(i * size) + j]);
+            {
+                factors[(i * size) + j] =
+                    (i == j ? 1 : 0) - (share * dynamics.Kernels[i].Instant * jacobian.Entries[(i * size) + j]);
+            }
         }
         return DenseLu.Factor(factors, pivots);
     }

@@ -30,12 +30,15 @@ internal sealed class KernelGroup
 
     public LaneArray ModeWeights { get; }
 
-    public NodeSpectrum Spectrum => nodeMatrix is null ? NodeSpectrum.Of(Kernel.Power) : spectrum ??= new NodeSpectrum(integral);
+    public NodeSpectrum Spectrum =>
+        nodeMatrix is null ? NodeSpectrum.Of(Kernel.Power) : spectrum ??= new NodeSpectrum(integral);
 
     /// <summary>b·h^g for the present step.</summary>
     public double Reach { get; private set; }
 
-    /// <summary>The matrix, by columns, from the rates at the present step's nodes to their share of the states there.</summary>
+    /// <summary>
+    /// The matrix, by columns, from the rates at the present step's nodes to their share of the states there.
+    /// </summary>
     public ReadOnlySpan<Lanes> StepWeights
     {
         [MethodImpl(LaneMath.Inline)]
@@ -60,7 +63,8 @@ internal sealed class KernelGroup
     {
         Reach = Kernel.Memory * (HasMemory ? Math.Pow(width, Kernel.Power) : width);
         Span<Lanes> target = weights.Span, source = integral.Span, identity = Radau.Identity.Span;
-        for (int m = 0; m < Radau.Count; m++) target[m] = LaneMath.Fma(source[m], LaneMath.Broadcast(Reach), identity[m] * Kernel.Instant);
+        for (int m = 0; m < Radau.Count; m++)
+            target[m] = LaneMath.Fma(source[m], LaneMath.Broadcast(Reach), identity[m] * Kernel.Instant);
     }
 }
 

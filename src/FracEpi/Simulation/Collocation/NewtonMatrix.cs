@@ -36,16 +36,19 @@ internal sealed class NewtonMatrix(int size, KernelGroups groups)
     }
 
     [MethodImpl(LaneMath.Hot)]
-    private void FactorDiagonalised(ReadOnlySpan<double> jacobian, ReadOnlySpan<int> groupOfRow, CancellationToken cancellation)
+    private void FactorDiagonalised(
+        ReadOnlySpan<double> jacobian, ReadOnlySpan<int> groupOfRow, CancellationToken cancellation)
     {
         KernelGroup group = groups[0];
         spectrum = group.Spectrum;
         var weight = new ComplexLanes(
-            (spectrum.Values.Real * group.Reach) + LaneMath.Broadcast(group.Kernel.Instant), spectrum.Values.Imaginary * group.Reach);
+            (spectrum.Values.Real * group.Reach) + LaneMath.Broadcast(group.Kernel.Instant),
+            spectrum.Values.Imaginary * group.Reach);
         (diagonal ??= new(size)).Factor(jacobian, new ReadOnlySpan<ComplexLanes>(in weight), groupOfRow, cancellation);
     }
 
-    private void FactorMixed(ReadOnlySpan<double> jacobian, ReadOnlySpan<int> groupOfRow, CancellationToken cancellation)
+    private void FactorMixed(
+        ReadOnlySpan<double> jacobian, ReadOnlySpan<int> groupOfRow, CancellationToken cancellation)
     {
         spectrum = null;
         if (weights.Length < groups.Count) weights = new SquareBlock[groups.Count];

@@ -5,7 +5,8 @@ using FracEpi.Simulation.Systems;
 namespace FracEpi.Simulation.Collocation;
 
 /// <summary>Gets a run going at its start and after each switch: branches, any jump, and a first step.</summary>
-internal sealed class Restarter(Dynamics dynamics, KernelGroups groups, ErrorScale scale, Jacobian jacobian, StepStart start)
+internal sealed class Restarter(
+    Dynamics dynamics, KernelGroups groups, ErrorScale scale, Jacobian jacobian, StepStart start)
 {
     // About how far t^g is from a polynomial on its first step, as a share of its value.
     private const double RoughnessOfPower = 0.1;
@@ -29,7 +30,9 @@ internal sealed class Restarter(Dynamics dynamics, KernelGroups groups, ErrorSca
             start.Rates[i] = double.IsFinite(rate) ? rate : 0;
             Kernel kernel = dynamics.Kernels[i];
             if (kernel.Power == 1 || start.Values[i] == 0 || !(change > 0 && double.IsFinite(change))) continue;
-            width = Math.Min(width, scale.WidthFor(RoughnessOfPower * kernel.Memory * change / Math.Abs(start.Values[i]), kernel.Power));
+            width = Math.Min(
+                width,
+                scale.WidthFor(RoughnessOfPower * kernel.Memory * change / Math.Abs(start.Values[i]), kernel.Power));
         }
         start.ForgetSlopes();
         return width;
@@ -59,7 +62,8 @@ internal sealed class Restarter(Dynamics dynamics, KernelGroups groups, ErrorSca
         jacobian.Update(time, 0);
         Jump.EvaluateAt(dynamics, time, start.Values);
         double fastest = 0;
-        for (int i = 0; i < dynamics.Coupled; i++) fastest = Math.Max(fastest, dynamics.Kernels[i].Memory * Math.Abs(jacobian.Diagonal(i)));
+        for (int i = 0; i < dynamics.Coupled; i++)
+            fastest = Math.Max(fastest, dynamics.Kernels[i].Memory * Math.Abs(jacobian.Diagonal(i)));
         return Math.Min(span / 8, Math.Pow(fastest, -1 / groups.LeastPower));
     }
 }

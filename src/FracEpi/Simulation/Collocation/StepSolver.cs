@@ -64,7 +64,8 @@ internal sealed class StepSolver(Dynamics dynamics, KernelGroups groups, ErrorSc
     {
         Span<Lanes> states = dynamics.States.Span, rates = dynamics.Rates.Span, past = Past.Span;
         Lanes offsets = Radau.Nodes * width;
-        for (int i = 0; i < size; i++) rates[i] = Fma(offsets, Broadcast(start.RateSlopes[i]), Broadcast(start.Rates[i]));
+        for (int i = 0; i < size; i++)
+            rates[i] = Fma(offsets, Broadcast(start.RateSlopes[i]), Broadcast(start.Rates[i]));
         for (int i = 0; i < size; i++) states[i] = past[i] + Times(groups.Of[i].StepWeights, rates[i]);
     }
 
@@ -90,14 +91,17 @@ internal sealed class StepSolver(Dynamics dynamics, KernelGroups groups, ErrorSc
         {
             if (!isSmall) cancellation.ThrowIfCancellationRequested();
             if (iteration > 0 || !newton) dynamics.Evaluate(times);
-            for (int i = 0; i < changes.Length; i++) changes[i] = past[i] + Times(groups.Of[i].StepWeights, rates[i]) - states[i];
+            for (int i = 0; i < changes.Length; i++)
+                changes[i] = past[i] + Times(groups.Of[i].StepWeights, rates[i]) - states[i];
             if (newton) matrix.Solve(changes);
 
             Lanes squares = Lanes.Zero;
             for (int i = 0; i < changes.Length; i++)
             {
                 states[i] += changes[i];
-                Lanes magnitude = Vector512.MaxNative(Vector512.Abs(states[i]), Vector512.MaxNative(Vector512.Abs(changes[i]), Broadcast(Math.Abs(starts[i]))));
+                Lanes magnitude = Vector512.MaxNative(
+                    Vector512.Abs(states[i]),
+                    Vector512.MaxNative(Vector512.Abs(changes[i]), Broadcast(Math.Abs(starts[i]))));
                 double relative = double.MinNative(scale.Relative[i], ErrorScale.LoosestRelative);
                 Lanes ratio = changes[i] / Fma(magnitude, Broadcast(relative), Broadcast(scale.Absolute[i]));
                 squares = Fma(ratio, ratio, squares);

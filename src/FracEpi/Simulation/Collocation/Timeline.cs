@@ -61,10 +61,13 @@ internal sealed class Timeline
 
     /// <summary>Times so long from now, kept strictly between the last switch and the next stop.</summary>
     public Lanes After(Lanes offsets) => Vector512.MinNative(
-        Vector512.MaxNative(LaneMath.Broadcast(Origin) + (LaneMath.Broadcast(Elapsed) + offsets), LaneMath.Broadcast(JustAfterOrigin)),
+        Vector512.MaxNative(
+            LaneMath.Broadcast(Origin) + (LaneMath.Broadcast(Elapsed) + offsets), LaneMath.Broadcast(JustAfterOrigin)),
         LaneMath.Broadcast(Math.BitDecrement(NextStop.Time)));
 
-    /// <summary>The first time on the far side of the last switch. At zero it stays clear of the denormal numbers.</summary>
+    /// <summary>
+    /// The first time on the far side of the last switch. At zero it stays clear of the denormal numbers.
+    /// </summary>
     public double JustAfterOrigin => Origin == 0 ? 1e-100 : Math.BitIncrement(Origin);
 
     public void Advance(double width) => Elapsed += width;

@@ -17,7 +17,8 @@ internal sealed class Efork2 : Scheme
     public Efork2(GridSolution grid, bool withMemory) : base(grid)
     {
         double alpha = Kernels[0].Power;
-        (double g1, double g2, double g3) = (GammaFunction.Of(alpha + 1), GammaFunction.Of((2 * alpha) + 1), GammaFunction.Of((3 * alpha) + 1));
+        (double g1, double g2, double g3) =
+            (GammaFunction.Of(alpha + 1), GammaFunction.Of((2 * alpha) + 1), GammaFunction.Of((3 * alpha) + 1));
         double stagePower = g2 * g2 / (g3 * g1);
         (reach, stageTime, stageShare) = (Pow(grid.Width, alpha), Pow(stagePower, 1 / alpha), stagePower / g1);
         secondWeight = g3 * g1 * g1 / (g2 * g2 * g2);
@@ -25,7 +26,9 @@ internal sealed class Efork2 : Scheme
 
         // At order 1 the past has no part in the derivative.
         hasMemory = withMemory && alpha < 1;
-        (atStart, atStage, increments) = hasMemory ? (MemoryWeights(0), MemoryWeights(stageTime), Series()) : ([], [], []);
+        (atStart, atStage, increments) = hasMemory
+            ? (MemoryWeights(0), MemoryWeights(stageTime), Series())
+            : ([], [], []);
         (first, second, stage) = (new double[Size], new double[Size], new double[Size]);
     }
 
@@ -40,13 +43,16 @@ internal sealed class Efork2 : Scheme
         Grid.Rates(n + stageTime, stage, second);
         for (int i = 0; i < Size; i++)
         {
-            double increment = (firstWeight * first[i]) + (secondWeight * ((reach * second[i]) - Memory(atStage, i, n)));
+            double increment =
+                (firstWeight * first[i]) + (secondWeight * ((reach * second[i]) - Memory(atStage, i, n)));
             if (hasMemory) increments[i][n] = increment;
             y[i] += increment;
         }
     }
 
-    private double Memory(double[][] weights, int state, int n) => hasMemory ? Convolve(weights[state], increments[state].AsSpan(0, n)) : 0;
+    private double Memory(double[][] weights, int state, int n) =>
+        hasMemory ? Convolve(weights[state], increments[state].AsSpan(0, n)) : 0;
 
-    private double[][] MemoryWeights(double x) => Weights((k, g) => (Pow(k + x + 1, 1 - g) - Pow(k + x, 1 - g)) / GammaFunction.Of(2 - g));
+    private double[][] MemoryWeights(double x) =>
+        Weights((k, g) => (Pow(k + x + 1, 1 - g) - Pow(k + x, 1 - g)) / GammaFunction.Of(2 - g));
 }

@@ -10,7 +10,8 @@ internal sealed class GridSolution(Dynamics dynamics, double width, int steps) :
     private readonly double start = dynamics.Start, end = dynamics.End;
 
     /// <summary>For each state, its value at each grid point.</summary>
-    public double[][] Values { get; } = [.. dynamics.Initial.Select(initial => (double[])[initial, .. new double[steps]])];
+    public double[][] Values { get; } =
+        [.. dynamics.Initial.Select(initial => (double[])[initial, .. new double[steps]])];
 
     public double Width => width;
 
@@ -32,7 +33,8 @@ internal sealed class GridSolution(Dynamics dynamics, double width, int steps) :
         double position = (time - start) / width, nearest = Math.Round(position);
         if (Math.Abs(position - nearest) < 1e-9) position = nearest;
         int step = Math.Min((int)position, steps - 1);
-        for (int i = 0; i < values.Length; i++) values[i] = double.Lerp(Values[first + i][step], Values[first + i][step + 1], position - step);
+        for (int i = 0; i < values.Length; i++)
+            values[i] = double.Lerp(Values[first + i][step], Values[first + i][step + 1], position - step);
     }
 
     public override Peak Extreme(int unknown, double sign = 1)

@@ -3,7 +3,9 @@ using static System.Math;
 
 namespace FracEpi.Simulation.Schemes;
 
-/// <summary>The Adams predictor–corrector of Diethelm, Ford and Freed. Its order is 1 + g on smooth solutions.</summary>
+/// <summary>
+/// The Adams predictor–corrector of Diethelm, Ford and Freed. Its order is 1 + g on smooth solutions.
+/// </summary>
 internal sealed class Pece : Scheme
 {
     private readonly double[][] rectangle, trapezoid, past;
@@ -14,7 +16,8 @@ internal sealed class Pece : Scheme
         rectangle = Weights((k, g) => (g + 1) * (Pow(k + 1, g) - Pow(k, g)));
         trapezoid = Weights((k, g) => Pow(k + 2, g + 1) + Pow(k, g + 1) - (2 * Pow(k + 1, g + 1)));
         (past, rates) = (Series(), new double[Size]);
-        reach = [.. Kernels.Select(kernel => kernel.Memory * Pow(grid.Width, kernel.Power) / GammaFunction.Of(kernel.Power + 2))];
+        reach = [.. Kernels.Select(kernel =>
+            kernel.Memory * Pow(grid.Width, kernel.Power) / GammaFunction.Of(kernel.Power + 2))];
     }
 
     public override void Advance(int n, Span<double> y)
@@ -23,7 +26,8 @@ internal sealed class Pece : Scheme
         for (int i = 0; i < Size; i++)
         {
             past[i][n] = rates[i];
-            y[i] = Grid.Values[i][0] + (Kernels[i].Instant * rates[i]) + (reach[i] * Convolve(rectangle[i], past[i].AsSpan(0, n + 1)));
+            y[i] = Grid.Values[i][0] + (Kernels[i].Instant * rates[i])
+                + (reach[i] * Convolve(rectangle[i], past[i].AsSpan(0, n + 1)));
         }
         Grid.Rates(n + 1, y, rates);
         for (int i = 0; i < Size; i++)

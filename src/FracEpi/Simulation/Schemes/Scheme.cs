@@ -15,7 +15,9 @@ internal abstract class Scheme(GridSolution grid)
     /// <summary>Replaces yₙ by yₙ₊₁. It is called for n = 0, 1, … in turn.</summary>
     public abstract void Advance(int n, Span<double> y);
 
-    /// <summary>Σⱼ w(k)·xⱼ over the given x₀, x₁, …, where k is 0 for the last of them and rises towards the first.</summary>
+    /// <summary>
+    /// Σⱼ w(k)·xⱼ over the given x₀, x₁, …, where k is 0 for the last of them and rises towards the first.
+    /// </summary>
     protected static double Convolve(double[] weights, ReadOnlySpan<double> series) =>
         series.IsEmpty ? 0 : TensorPrimitives.Dot(weights.AsSpan(weights.Length - series.Length), series);
 
@@ -23,7 +25,8 @@ internal abstract class Scheme(GridSolution grid)
     protected double[][] Weights(Func<double, double, double> weight)
     {
         var byPower = Kernels.Select(kernel => kernel.Power).Distinct().ToDictionary(
-            power => power, power => Enumerable.Range(0, grid.Steps + 1).Select(i => weight(grid.Steps - i, power)).ToArray());
+            power => power,
+            power => Enumerable.Range(0, grid.Steps + 1).Select(i => weight(grid.Steps - i, power)).ToArray());
         return [.. Kernels.Select(kernel => byPower[kernel.Power])];
     }
 

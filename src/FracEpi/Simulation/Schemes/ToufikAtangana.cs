@@ -17,7 +17,8 @@ internal sealed class ToufikAtangana : Scheme
         ofCurrent = Weights((k, g) => (Pow(k + 1, g) * (k + 2 + g)) - (Pow(k, g) * (k + 2 + (2 * g))));
         ofPrevious = Weights((k, g) => Pow(k + 1, g + 1) - (Pow(k, g) * (k + 1 + g)));
         (past, rates) = (Series(), new double[Size]);
-        reach = [.. Kernels.Select(kernel => kernel.Memory * Pow(grid.Width, kernel.Power) / GammaFunction.Of(kernel.Power + 2))];
+        reach = [.. Kernels.Select(kernel =>
+            kernel.Memory * Pow(grid.Width, kernel.Power) / GammaFunction.Of(kernel.Power + 2))];
     }
 
     public override void Advance(int n, Span<double> y)
@@ -28,7 +29,8 @@ internal sealed class ToufikAtangana : Scheme
             // The series starts with f₋₁, which is taken to be f₀.
             if (n == 0) past[i][0] = rates[i];
             past[i][n + 1] = rates[i];
-            double sum = Convolve(ofCurrent[i], past[i].AsSpan(1, n + 1)) - Convolve(ofPrevious[i], past[i].AsSpan(0, n + 1));
+            double sum =
+                Convolve(ofCurrent[i], past[i].AsSpan(1, n + 1)) - Convolve(ofPrevious[i], past[i].AsSpan(0, n + 1));
             y[i] = Grid.Values[i][0] + (Kernels[i].Instant * rates[i]) + (reach[i] * sum);
         }
     }

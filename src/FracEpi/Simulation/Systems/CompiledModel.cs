@@ -5,8 +5,8 @@ namespace FracEpi.Simulation.Systems;
 
 /// <summary>
 /// A model's rates, and any tracked expressions, ready to run for any values. Threads share it.
-/// The tape reads the states, the tracks, the scheduled controls and t, and gives the rates and then the switches' gaps.
-/// Its constants are the model's values, two for each switch on the states, and one for each timed switch.
+/// The tape reads the states, the tracks, the scheduled controls and t, and gives the rates and then the switches'
+/// gaps. Its constants are the model's values, two for each switch on the states, and one for each timed switch.
 /// </summary>
 internal sealed class CompiledModel
 {
@@ -21,7 +21,11 @@ internal sealed class CompiledModel
         ValueCount = model.Values.Length;
 
         var finder = new SwitchFinder([.. model.States, .. Scheduled]);
-        List<Expr> outputs = [.. model.Definition.Equations.Select(equation => equation.Rate), .. Tracks.Select(track => track.Expression)];
+        List<Expr> outputs =
+        [
+            .. model.Definition.Equations.Select(equation => equation.Rate),
+            .. Tracks.Select(track => track.Expression),
+        ];
         if (findSwitches) outputs = outputs.ConvertAll(finder.Freeze);
         outputs.AddRange(finder.OnStates.Select(found => found.Gap));
         StateSwitches = finder.OnStates;

@@ -34,7 +34,9 @@ internal sealed class ModelDynamics : Dynamics
             () => runner.SetConstants(constants));
     }
 
-    /// <summary>Takes a model's values, or those of a plan made from it. It allocates nothing for most models.</summary>
+    /// <summary>
+    /// Takes a model's values, or those of a plan made from it. It allocates nothing for most models.
+    /// </summary>
     public void Load(Model source, ValuePlan? plan = null)
     {
         model = source;
@@ -79,21 +81,25 @@ internal sealed class ModelDynamics : Dynamics
         if (count == 0) return;
         // Off the middle, where a symmetric test such as abs(t − 50) > 0 would have its one exception.
         time = from + (0.4142 * (to - from));
-        for (int k = 0; k < count; k++) constants[constants.Length - count + k] = compiled.TimedSwitches[k].Test.Evaluate(valueOf);
+        for (int k = 0; k < count; k++)
+            constants[constants.Length - count + k] = compiled.TimedSwitches[k].Test.Evaluate(valueOf);
         runner.SetConstants(constants);
     }
 
     private void ReadSignals()
     {
         Span<double> inputs = runner.Inputs.Numbers[(Size * LaneArray.Width)..], times = inputs[^LaneArray.Width..];
-        for (int i = 0; i < signals.Length * LaneArray.Width; i++) inputs[i] = signals[i / LaneArray.Width].At(times[i % LaneArray.Width]);
+        for (int i = 0; i < signals.Length * LaneArray.Width; i++)
+            inputs[i] = signals[i / LaneArray.Width].At(times[i % LaneArray.Width]);
     }
 
     private void FindStops(Model source)
     {
         Stops.Clear();
-        for (int k = 0; k < compiled.TimedSwitches.Count; k++) compiled.TimedSwitches[k].AddBreaks(valueOf, Start, End, Stops);
-        for (int k = 0; k < compiled.Landmarks.Count; k++) Stops.Add(new Stop(compiled.Landmarks[k].Zero(valueOf), IsBreak: false));
+        for (int k = 0; k < compiled.TimedSwitches.Count; k++)
+            compiled.TimedSwitches[k].AddBreaks(valueOf, Start, End, Stops);
+        for (int k = 0; k < compiled.Landmarks.Count; k++)
+            Stops.Add(new Stop(compiled.Landmarks[k].Zero(valueOf), IsBreak: false));
         for (int k = 0; k < signals.Length; k++)
         {
             signals[k] = source.Signals![compiled.Scheduled[k]];

@@ -8,13 +8,17 @@ internal readonly record struct Crossing(int Switch, int Direction, double X);
 
 /// <summary>
 /// Which branch each switch on the states is on, and when it must change. A switch that flips ever faster is holding
-/// the solution on its threshold. A narrow ramp then goes between its branches, whose solution tends to the sliding one.
+/// the solution on its threshold. A narrow ramp then goes between its branches, whose solution tends to the sliding
+/// one.
 /// </summary>
 /// <param name="switches">The switches.</param>
 /// <param name="gaps">Their gaps at the last evaluation of the rates.</param>
-/// <param name="settings">For each switch, its two constants in the rates: see <see cref="SwitchFinder.Steepness"/>.</param>
+/// <param name="settings">
+/// For each switch, its two constants in the rates: see <see cref="SwitchFinder.Steepness"/>.
+/// </param>
 /// <param name="apply">Makes the rates follow changed settings.</param>
-internal sealed class StateSwitches(IReadOnlyList<Switch> switches, LaneArray gaps, Memory<double> settings, Action apply)
+internal sealed class StateSwitches(
+    IReadOnlyList<Switch> switches, LaneArray gaps, Memory<double> settings, Action apply)
 {
     private const int FlipsThatMeanSliding = 12;
 
@@ -33,17 +37,21 @@ internal sealed class StateSwitches(IReadOnlyList<Switch> switches, LaneArray ga
         Apply();
     }
 
-    /// <summary>After an evaluation at one point, corrects the first switch on the wrong branch. False if none is.</summary>
+    /// <summary>
+    /// After an evaluation at one point, corrects the first switch on the wrong branch. False if none is.
+    /// </summary>
     public bool Correct(double time)
     {
         for (int k = 0; k < records.Length; k++)
         {
             ref Record record = ref records[k];
             record.Gap = LaneMath.Lane(in gaps[k], 0);
-            bool startsOnTie = record.Gap == 0 && double.IsInfinity(record.LastChange) && switches[k].Test.Relation is Relation.GreaterOrEqual;
+            bool startsOnTie = record.Gap == 0 && double.IsInfinity(record.LastChange)
+                && switches[k].Test.Relation is Relation.GreaterOrEqual;
             for (int direction = -1; direction <= 1; direction += 2)
             {
-                if (!record.CanGo(direction) || !(startsOnTie || direction * record.Gap > record.Limit(direction))) continue;
+                if (!record.CanGo(direction) || !(startsOnTie || direction * record.Gap > record.Limit(direction)))
+                    continue;
                 Change(k, direction, time);
                 return true;
             }
@@ -60,7 +68,8 @@ internal sealed class StateSwitches(IReadOnlyList<Switch> switches, LaneArray ga
             for (int direction = -1; direction <= 1; direction += 2)
             {
                 if (!records[k].CanGo(direction)) continue;
-                double x = new StepPolynomial(records[k].Gap, gaps[k]).Times(direction).FirstAbove(records[k].Limit(direction));
+                double x = new StepPolynomial(records[k].Gap, gaps[k]).Times(direction)
+                    .FirstAbove(records[k].Limit(direction));
                 if (!double.IsNaN(x) && !(x >= first?.X)) first = new Crossing(k, direction, x);
             }
         }
@@ -85,7 +94,9 @@ internal sealed class StateSwitches(IReadOnlyList<Switch> switches, LaneArray ga
         Change(crossing.Switch, crossing.Direction, time);
     }
 
-    /// <summary>Leaves every switch to the error control. It helps where a branch is undefined past its threshold.</summary>
+    /// <summary>
+    /// Leaves every switch to the error control. It helps where a branch is undefined past its threshold.
+    /// </summary>
     public bool Release()
     {
         bool any = Array.Exists(records, record => !record.IsReleased);
@@ -139,7 +150,10 @@ internal sealed class StateSwitches(IReadOnlyList<Switch> switches, LaneArray ga
 
         public readonly bool CanGo(int direction) => !IsReleased && Side != direction;
 
-        /// <summary>How far the gap, taken in a direction, may go. A solution may settle on the ramp's very edge.</summary>
-        public readonly double Limit(int direction) => (Side == -direction ? -HalfWidth : HalfWidth) + Margin + (1e-3 * HalfWidth);
+        /// <summary>
+        /// How far the gap, taken in a direction, may go. A solution may settle on the ramp's very edge.
+        /// </summary>
+        public readonly double Limit(int direction) =>
+            (Side == -direction ? -HalfWidth : HalfWidth) + Margin + (1e-3 * HalfWidth);
     }
 }

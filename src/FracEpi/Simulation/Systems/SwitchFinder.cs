@@ -14,8 +14,8 @@ internal sealed record Switch(Comparison Test, bool IsKink)
 }
 
 /// <summary>
-/// Rewrites rates so that each comparison, <c>min</c>, <c>max</c> and <c>abs</c> reads a constant that says which branch
-/// holds. Within a step the rates are then smooth, and the solver changes branch only on landing at the switch.
+/// Rewrites rates so that each comparison, <c>min</c>, <c>max</c> and <c>abs</c> reads a constant that says which
+/// branch holds. Within a step the rates are then smooth, and the solver changes branch only on landing at the switch.
 /// </summary>
 internal sealed class SwitchFinder(IEnumerable<string> varyingNames)
 {
@@ -50,7 +50,11 @@ internal sealed class SwitchFinder(IEnumerable<string> varyingNames)
     private (Expr Frozen, Dependence On) Visit(Expr node)
     {
         if (node is Number) return (node, Dependence.Nothing);
-        if (node is Symbol { Name: var name }) return (node, varying.Contains(name) ? Dependence.State : name == "t" ? Dependence.Time : Dependence.Nothing);
+        if (node is Symbol { Name: var name })
+        {
+            return (
+                node, varying.Contains(name) ? Dependence.State : name == "t" ? Dependence.Time : Dependence.Nothing);
+        }
         if (done.TryGetValue(node, out var known)) return known;
 
         Dependence on = Dependence.Nothing;
@@ -73,16 +77,28 @@ internal sealed class SwitchFinder(IEnumerable<string> varyingNames)
             case Comparison { Relation: Relation.Greater or Relation.GreaterOrEqual } test:
                 return Branch(test.Relation, written[0], written[1], on, isKink: false);
             case Comparison { Relation: Relation.Less or Relation.LessOrEqual } test:
-                return Branch(test.Relation is Relation.Less ? Relation.Greater : Relation.GreaterOrEqual, written[1], written[0], on, isKink: false);
+                return Branch(
+                    test.Relation is Relation.Less ? Relation.Greater : Relation.GreaterOrEqual,
+                    written[1],
+                    written[0],
+                    on,
+                    isKink: false);
             case Call { Name: "abs" }:
-                return new Call("if", [Branch(Relation.GreaterOrEqual, written[0], 0, on, isKink: true), x[0], new Negation(x[0])]);
+                return new Call(
+                    "if", [Branch(Relation.GreaterOrEqual, written[0], 0, on, isKink: true), x[0], new Negation(x[0])]);
             case Call { Name: "min" or "max", Arguments.Length: > 2 } many:
                 int half = written.Length / 2;
-                return Freeze(new Call(many.Name, [half == 1 ? written[0] : new Call(many.Name, written[..half]), new Call(many.Name, written[half..])]));
+                return Freeze(new Call(
+                    many.Name,
+                    [
+                        half == 1 ? written[0] : new Call(many.Name, written[..half]),
+                        new Call(many.Name, written[half..]),
+                    ]));
             case Call { Name: "min" or "max" } two:
                 Expr firstIsGreater = Branch(Relation.GreaterOrEqual, written[0], written[1], on, isKink: true);
                 return new Call("if", two.Name == "max" ? [firstIsGreater, x[0], x[1]] : [firstIsGreater, x[1], x[0]]);
-            case Call { Name: "if" } when shares.Contains(x[0]) || (x[0] is Product && x[0].Operands.All(shares.Contains)):
+            case Call { Name: "if" }
+                when shares.Contains(x[0]) || (x[0] is Product && x[0].Operands.All(shares.Contains)):
                 return new Call(Tape.Blend, x);
             default:
                 return node.WithOperands(x);
@@ -104,7 +120,8 @@ internal sealed class SwitchFinder(IEnumerable<string> varyingNames)
             var steepness = new Symbol(Steepness(OnStates.Count));
             var share = new Symbol(StateBranch(OnStates.Count));
             Expr frozen = new Call("if", [steepness, new Sum([share, new Product([steepness, found.Gap])]), share]);
-            Expr released = new Call("min", [1, new Call("max", [0, new Sum([0.5, new Negation(new Product([steepness, found.Gap]))])])]);
+            Expr released = new Call(
+                "min", [1, new Call("max", [0, new Sum([0.5, new Negation(new Product([steepness, found.Gap]))])])]);
             branch = new Call("if", [new Comparison(Relation.Less, steepness, 0), released, frozen]);
             OnStates.Add(found);
         }

@@ -3,7 +3,9 @@ using FracEpi.Numerics;
 
 namespace FracEpi.Simulation.Systems;
 
-/// <summary>Finds, before a run, every time at which a test on time alone changes, so that no pulse is stepped over.</summary>
+/// <summary>
+/// Finds, before a run, every time at which a test on time alone changes, so that no pulse is stepped over.
+/// </summary>
 internal sealed class TimedSwitch(Switch found)
 {
     private const int MostPieces = 20_000;
@@ -31,11 +33,16 @@ internal sealed class TimedSwitch(Switch found)
         {
             Interval piece = changing;
             for (int i = 0; i < 52; i++)
-                piece = Holds(Middle(piece)) == Holds(piece.Lower) ? piece with { Lower = Middle(piece) } : piece with { Upper = Middle(piece) };
+            {
+                piece = Holds(Middle(piece)) == Holds(piece.Lower)
+                    ? piece with { Lower = Middle(piece) }
+                    : piece with { Upper = Middle(piece) };
+            }
             stops.Add(new Stop(piece.Upper, IsBreak: true));
         }
 
-        bool MayChange(Interval piece) => Test.Enclose(name => name == "t" ? piece : valueOf(name)) is var truth && truth.Lower != truth.Upper;
+        bool MayChange(Interval piece) =>
+            Test.Enclose(name => name == "t" ? piece : valueOf(name)) is var truth && truth.Lower != truth.Upper;
 
         bool Holds(double time) => Test.Evaluate(name => name == "t" ? time : valueOf(name)) != 0;
 

@@ -17,5 +17,7 @@ internal enum TrackKind
     Total,
 }
 
-/// <summary>An expression of states, controls and time that is followed beside the states, to the same tolerance.</summary>
+/// <summary>
+/// An expression of states, controls and time that is followed beside the states, to the same tolerance.
+/// </summary>
 internal sealed record Track(TrackKind Kind, Expr Expression);
