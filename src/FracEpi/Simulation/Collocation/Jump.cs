@@ -83,7 +83,7 @@ internal sealed class Jump(Dynamics dynamics, Jacobian jacobian)
             if (relative < 1e-15) return true;
             if (!(largest < 0.3 * previous))
             {
-                if (!(largest < 1e-11 * Magnitude())) return false;
+                if (!(largest < 1e-11 * Magnitude(before))) return false;
                 // The large states are down to rounding, which must not hide whether the small ones have settled.
                 if (relative < 1e-13 || iteration > 12) return true;
             }
@@ -92,10 +92,10 @@ internal sealed class Jump(Dynamics dynamics, Jacobian jacobian)
         return false;
     }
 
-    private double Magnitude()
+    private double Magnitude(StepStart before)
     {
         double magnitude = 0;
-        foreach (double value in point) magnitude = Math.Max(magnitude, Math.Abs(value));
+        for (int i = 0; i < size; i++) magnitude = Math.Max(magnitude, Math.Max(Math.Abs(point[i]), Math.Abs(before.Values[i])));
         return magnitude;
     }
 
