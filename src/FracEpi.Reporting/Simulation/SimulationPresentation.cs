@@ -24,19 +24,19 @@ internal sealed class SimulationPresentation : Presentation
     private Model Model => runs[0].Model;
 
     /// <summary>The members that describe one run, for every command that prints runs.</summary>
-    public static void WriteRun(Utf8JsonWriter json, Run run)
+    public static void WriteRun(Utf8JsonWriter json, Run run, string? method = null, IEnumerable<Warning>? warnings = null)
     {
         json.WriteString("scenario", run.Model.Scenario);
         json.WriteString("derivative", run.Model.Derivative.Keyword());
         json.Number("order", run.Model.Order);
-        json.WriteString("method", run.Method.Keyword());
+        json.WriteString("method", method ?? run.Method.Keyword());
         json.Numbers("time", run.Time);
         json.Object("states", () =>
         {
             foreach (string state in run.Model.States) json.Numbers(state, run[state]);
         });
         json.Number("errorEstimate", run.ErrorEstimate);
-        json.Warnings(run.Warnings);
+        json.Warnings(warnings ?? run.Warnings);
     }
 
     internal override void WriteJson(Utf8JsonWriter json) => json.Objects("runs", runs, run => WriteRun(json, run));
