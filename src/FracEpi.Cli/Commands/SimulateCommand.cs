@@ -9,6 +9,7 @@ internal sealed class SimulateCommand : Subcommand
     private readonly ModelOptions models;
     private readonly TimeOptions times;
     private readonly ToleranceOption tolerance;
+    private readonly ScheduleOption schedule;
     private readonly OutputOptions outputs;
 
     private readonly Option<string> method = new("--method")
@@ -29,6 +30,7 @@ internal sealed class SimulateCommand : Subcommand
         tolerance = new(this);
         Add(method);
         Add(step);
+        schedule = new(this);
         Add(show);
         outputs = new(this, hasDetails: true);
     }
@@ -44,8 +46,8 @@ internal sealed class SimulateCommand : Subcommand
 
     public override ExitCode Run(Invocation call)
     {
-        Output output = outputs.Read(call, models.Source(call));
-        IReadOnlyList<Model> variants = models.ReadAll(call);
+        Output output = outputs.Read(call, models.Source(call), schedule.Source(call));
+        IReadOnlyList<Model> variants = schedule.Apply(call, models.ReadAll(call));
         IReadOnlyList<string> shown = Trajectories.Chosen(variants[0], call.List(show));
         var options = new SimulationOptions
         {
