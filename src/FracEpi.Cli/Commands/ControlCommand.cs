@@ -9,7 +9,8 @@ internal sealed class ControlCommand : Subcommand
     private readonly TimeOptions times;
     private readonly ToleranceOption tolerance;
     private readonly OutputOptions outputs;
-    private readonly Choice<ControlMethod> method = new("--method", "NAME", "The quasi-Newton default, or the forward–backward sweep");
+    private readonly Choice<ControlMethod> method =
+        new("--method", "NAME", "The quasi-Newton default, or the forward–backward sweep");
 
     private readonly Option<string[]> only = new("--only")
     {
@@ -57,10 +58,12 @@ internal sealed class ControlCommand : Subcommand
             Every = times.Every(call),
         };
         IReadOnlyList<ControlComparison> comparisons = call.ForEach("Optimising", variants, (model, progress) =>
-            model.Optimize(options, progress, call.Cancellation).Compare(levels, null, call.Cancellation));
+            model.Optimize(options, new Half(progress, 0), call.Cancellation)
+                .Compare(levels, new Half(progress, 1), call.Cancellation));
         output.Show(comparisons.Present());
         if (comparisons.All(comparison => comparison.Optimum.Converged)) return ExitCode.Success;
-        call.Terminal.Note("The search has not converged. The output holds the best control found, and its warnings say what to try.");
+        call.Terminal.Note(
+            "The search has not converged. The output holds the best control found, and its warnings say what to try.");
         return ExitCode.ComputationFailed;
     }
 
@@ -70,9 +73,15 @@ internal sealed class ControlCommand : Subcommand
         foreach (string item in text.Split(','))
         {
             (string name, string value) = Invocation.ReadPair(item, constant.Name, "u=0.1,v=0.4");
-            if (!levels.TryAdd(ControlProblem.ControlNamed(model, name), Invocation.ReadNumber(value, $"{constant.Name} {name}")))
-                throw new InputException($"{constant.Name} {text} gives {name} twice. Repeat {constant.Name} for each strategy.");
+            double level = Invocation.ReadNumber(value, $"--constant {name}");
+            if (!levels.TryAdd(ControlProblem.ControlNamed(model, name), level))
+                throw new InputException($"--constant {text} gives {name} twice. Repeat the option for each strategy.");
         }
         return levels;
+    }
+
+    private sealed class Half(IProgress<double> whole, int index) : IProgress<double>
+    {
+        public void Report(double value) => whole.Report((index + value) / 2);
     }
 }

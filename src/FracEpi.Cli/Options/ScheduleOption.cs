@@ -26,7 +26,8 @@ internal sealed class ScheduleOption
             (double first, double last) = (signal.Breaks[0], signal.Breaks[^1]);
             if (models.All(model => first <= model.Start && last >= model.End)) continue;
             call.Terminal.Note(
-                $"{path} gives {control} from t = {NumberText.Short(first)} to {NumberText.Short(last)}. At other times it has its declared value.");
+                $"{path} gives {control} from t = {NumberText.Short(first)} to {NumberText.Short(last)}. " +
+                "At other times it has its declared value.");
         }
         return scheduled;
     }

@@ -1,9 +1,10 @@
 using FracEpi.Control;
+using FracEpi.Simulation;
 using FracEpi.Typesetting;
 
 namespace FracEpi.Reporting;
 
-/// <summary>Draws controls and then states over time, with a curve for each run.</summary>
+/// <summary>Draws controls, states and any R0 that the controls move over time, with a curve for each run.</summary>
 internal static class ControlFigures
 {
     private const int MostControlPanels = 6;
@@ -23,16 +24,28 @@ internal static class ControlFigures
     private static Figure Of(Run[] runs, string[] labels)
     {
         Model model = runs[0].Model;
-        double[][] times = [.. runs.Select(run => ScheduleTimes.Of(run, []))];
-        string[][] families = model.Controls.Count > MostControlPanels ? [[.. model.Controls]] : [.. model.Controls.Chunk(1)];
-        return new Figure([.. families.Select(PanelOf), .. Trajectories.Figure(runs, model.States, labels).Panels]);
+        double[][] times = [.. runs.Select(run =>
+            ScheduleTimes.Of(run, OutputTimes.Of(null, null, run.Model.Start, run.Model.End, 1)))];
+        string[][] families =
+            model.Controls.Count > MostControlPanels ? [[.. model.Controls]] : [.. model.Controls.Chunk(1)];
+        List<Panel> panels =
+            [.. families.Select(ControlPanel), .. Trajectories.Figure(runs, model.States, labels).Panels];
 
-        Panel PanelOf(string[] family) => new(Axis.OfTime(model), new Axis(""), [.. runs.SelectMany((_, i) => family.Select(name => LineOf(name, i)))])
+        double[][] r0 = [.. runs.Select((run, i) => ControlledR0.Of(run, times[i]) ?? [])];
+        if (r0.Any(values => values.Where(double.IsFinite).Distinct().Skip(1).Any()))
         {
-            Title = family is [var name] ? $"Control {NameStyle.Label(name)}" : "Controls",
-        };
+            IEnumerable<Line> lines = r0.Select(LineOf).Where(line => line.Y.Count > 0);
+            panels.Add(PanelOf($"{Notation.R0.ToLabel()} at these levels", [new ReferenceLine(1), .. lines]));
+        }
+        return new Figure(panels);
 
-        Line LineOf(string control, int run) =>
-            new(times[run], Array.ConvertAll(times[run], time => runs[run].ControlAt(control, time))) { Pen = Pen.Series(run), Label = labels[run] };
+        Panel ControlPanel(string[] family) => PanelOf(
+            family is [var only] ? $"Control {NameStyle.Label(only)}" : "Controls",
+            [.. runs.SelectMany((run, i) =>
+                family.Select(name => LineOf([.. times[i].Select(time => run.ControlAt(name, time))], i)))]);
+
+        Panel PanelOf(string title, Mark[] marks) => new(Axis.OfTime(model), new Axis(""), marks) { Title = title };
+
+        Line LineOf(double[] values, int run) => new(times[run], values) { Pen = Pen.Series(run), Label = labels[run] };
     }
 }

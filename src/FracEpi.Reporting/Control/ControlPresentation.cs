@@ -22,7 +22,8 @@ internal sealed class ControlPresentation : Presentation
 
     private Model Model => results[0].Model;
 
-    internal override Figure ToFigure() => comparisons is [var only] ? ControlFigures.Of(only) : ControlFigures.Of(results);
+    internal override Figure ToFigure() =>
+        comparisons is [var only] ? ControlFigures.Of(only) : ControlFigures.Of(results);
 
     internal override Document ToDocument()
     {
@@ -37,10 +38,13 @@ internal sealed class ControlPresentation : Presentation
         }
 
         // The system differs only with the operator, and at order 1 every kind is the ordinary one.
-        ControlResult[] kinds = [.. results.OrderBy(result => result.Model.Order).DistinctBy(result => result.Model.Derivative)];
+        ControlResult[] kinds =
+            [.. results.OrderBy(result => result.Model.Order).DistinctBy(result => result.Model.Derivative)];
         foreach (ControlResult result in kinds)
         {
-            string heading = kinds.Length > 1 ? $"Optimality system, {result.Model.Derivative.Title()}" : "Optimality system";
+            string heading = kinds.Length > 1
+                ? $"Optimality system, {result.Model.Derivative.Title()}"
+                : "Optimality system";
             if (Model.States.Count <= MostStatesWrittenOut) document.Section(heading, OptimalitySection.Of(result));
             else document.Details(heading, body => body.Add(OptimalitySection.Of(result).Blocks));
         }
@@ -54,15 +58,18 @@ internal sealed class ControlPresentation : Presentation
         string[] keys = ["scenario", "derivative", "order", "time"], names = [.. Names(Model)];
         var system = new OptimalitySystem(results[0].Problem);
         string[] header =
-            [.. keys[skipped..].Select(key => names.Contains(key) ? $"({key})" : key), .. names, .. Model.States.Select(state => system.AdjointOf(state).Name)];
-        return new Table([.. header.Select(name => (Cell)name)], results.SelectMany(result => Rows(result).Select(row => row[skipped..])));
+            [.. keys[skipped..].Select(key => names.Contains(key) ? $"({key})" : key), .. names,
+                .. Model.States.Select(state => system.AdjointOf(state).Name)];
+        return new Table([.. header.Select(name => (Cell)name)],
+            results.SelectMany(result => Rows(result).Select(row => row[skipped..])));
     }
 
     internal override void WriteJson(Utf8JsonWriter json) => json.Objects("runs", results.Index(), item =>
     {
         (int i, ControlResult result) = item;
         IReadOnlyList<Warning> warnings = [.. result.Warnings, .. comparisons.Count > 0 ? comparisons[i].Warnings : []];
-        SimulationPresentation.WriteRun(json, new Run(result.Run.Model, result.Run.Curves, [.. result.Run.Time], result.Run.Tolerance, result.Run.ErrorEstimate, warnings));
+        string method = result.Options.Method is ControlMethod.Sweep ? "sweep" : "auto";
+        SimulationPresentation.WriteRun(json, result.Run, method, warnings);
         json.WriteBoolean("converged", result.Converged);
         json.Number("cost", result.Cost);
         json.Number("baselineCost", result.BaselineCost);
@@ -71,7 +78,9 @@ internal sealed class ControlPresentation : Presentation
         json.Number("residual", result.Residual);
         WriteColumns(json, "controls", result.Controls);
         WriteColumns(json, "adjoints", result.Adjoints);
-        if (comparisons.Count > 0) json.Objects("strategies", comparisons[i].Strategies, strategy => WriteStrategy(json, strategy));
+        if (ControlledR0.Of(result.Run, result.Run.Time) is { } r0) json.Numbers("r0", r0);
+        if (comparisons.Count > 0)
+            json.Objects("strategies", comparisons[i].Strategies, strategy => WriteStrategy(json, strategy));
     });
 
     private static IEnumerable<string> Names(Model model) => model.Controls.Concat(model.States);
@@ -80,7 +89,9 @@ internal sealed class ControlPresentation : Presentation
     private static IEnumerable<Cell[]> Rows(ControlResult result)
     {
         (Model model, Run run) = (result.Model, result.Run);
-        IEnumerable<double> times = result.Options is { At: null, Every: null } ? ScheduleTimes.Of(run, run.Time) : run.Time;
+        IEnumerable<double> times = result.Options is { At: null, Every: null }
+            ? ScheduleTimes.Of(run, run.Time)
+            : run.Time;
         return times.Select(Cell[] (time) =>
         [
             model.Scenario ?? RunLabels.NoScenario, model.Derivative.Keyword(), model.Order, time,
@@ -90,7 +101,8 @@ internal sealed class ControlPresentation : Presentation
         ]);
     }
 
-    private static void WriteColumns(Utf8JsonWriter json, string name, IReadOnlyDictionary<string, IReadOnlyList<double>> columns) =>
+    private static void WriteColumns(
+        Utf8JsonWriter json, string name, IReadOnlyDictionary<string, IReadOnlyList<double>> columns) =>
         json.Object(name, () =>
         {
             foreach ((string key, IReadOnlyList<double> values) in columns) json.Numbers(key, values);

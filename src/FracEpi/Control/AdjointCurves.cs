@@ -1,5 +1,4 @@
 using FracEpi.Expressions;
-using FracEpi.Models;
 
 namespace FracEpi.Control;
 
@@ -8,30 +7,34 @@ internal sealed class AdjointCurves(ControlProblem problem, Grid grid)
 {
     private readonly Mesh mesh = grid.Mesh;
     private readonly Lanes[] table = grid.Adjoints();
+    private readonly double[] powers = EndPowers(problem);
 
-    public double At(int state, double time) =>
-        (time < problem.Model.End ? null : AtEnd(state)) ?? mesh.ValueAt(table, state, time);
+    /// <summary>At the end time, the limit: NaN if there is none.</summary>
+    public double At(int state, double time) => (time < problem.Model.End ? 1 : powers[state]) switch
+    {
+        > 1 + 1e-9 => 0,
+        < 1 - 1e-9 => double.NaN,
+        _ => mesh.ValueAt(table, state, time),
+    };
 
-    // With memory an adjoint ends like a power of T − t, which no polynomial follows to the last instant.
-    private double? AtEnd(int state)
+    // An adjoint ends like (T − t)^(power − 1), which no polynomial follows to the last instant. A final cost is an
+    // impulse, of power 0. Each passes through the rates to other states, and an integral of order g adds g to it.
+    private static double[] EndPowers(ControlProblem problem)
     {
         Model model = problem.Model;
-        Kernel kernel = model.Kernels[state];
-        if (kernel is { Instant: 0, Power: 1 }) return null;
-
-        // The cost's sensitivity to this state grows towards the end like (T − t)^(power − 1).
-        string name = model.States[state];
-        double power = problem.FinalCost.Mentions(name) ? 0 : problem.FractionalIntegrand.Mentions(name) ? model.Order : 1;
-        // A singular adjoint of another state passes its power on, through the rates.
-        if (power > 0 && IsSingular(model, state)) return double.NaN;
-        if (kernel.Instant > 0) return power < 1 ? double.NaN : null;
-        return (power + kernel.Power) switch { > 1 => 0, 1 => null, _ => double.NaN };
-    }
-
-    // Past the last step's first node, an unbounded adjoint has outgrown its size a hundred steps' widths earlier.
-    private bool IsSingular(Model model, int state)
-    {
-        double last = mesh.WidthOf(mesh.Count - 1);
-        return Math.Abs(mesh.ValueAt(table, state, model.End - (2 * last))) > 1.05 * Math.Abs(mesh.ValueAt(table, state, model.End - (20 * last)));
+        double[] powers = [.. model.States.Select(_ => double.PositiveInfinity), 1, model.Order, 0];
+        var states = model.States.Index().ToDictionary(state => state.Item, state => state.Index);
+        var pending = new Queue<int>(Enumerable.Range(states.Count, ControlProblem.CostRows));
+        while (pending.TryDequeue(out int row))
+        {
+            foreach (int state in problem.Rows[row].Names().Where(states.ContainsKey).Select(name => states[name]))
+            {
+                double power = powers[row] + (model.Kernels[state].Instant > 0 ? 0 : model.Kernels[state].Power);
+                if (power >= powers[state]) continue;
+                powers[state] = power;
+                pending.Enqueue(state);
+            }
+        }
+        return powers;
     }
 }

@@ -1,6 +1,8 @@
 namespace FracEpi;
 
-/// <summary>How the optimal control is searched for. Both methods use the same exact gradient and reach the same optimum.</summary>
+/// <summary>
+/// How the optimal control is searched for. Both methods use the same exact gradient and reach the same optimum.
+/// </summary>
 public enum ControlMethod
 {
     /// <summary>A quasi-Newton method within the controls' bounds.</summary>
@@ -28,7 +30,9 @@ public sealed record ControlOptions
     /// <summary>The output times, in any order. They do not affect the accuracy.</summary>
     public IReadOnlyList<double>? At { get; init; }
 
-    /// <summary>The gap between output times. With neither this nor <see cref="At"/>, there are a few hundred round ones.</summary>
+    /// <summary>
+    /// The gap between output times. With neither this nor <see cref="At"/>, there are a few hundred round ones.
+    /// </summary>
     public double? Every { get; init; }
 
     internal double CostTolerance => Math.Clamp(100 * Tolerance, 1e-9, 1e-3);

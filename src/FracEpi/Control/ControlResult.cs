@@ -8,12 +8,12 @@ public sealed class ControlResult
 {
     private readonly Lazy<IReadOnlyDictionary<string, IReadOnlyList<double>>> controls, adjoints;
 
-    internal ControlResult(ControlProblem problem, ControlOptions options, Optimum optimum, double baselineCost, IReadOnlyList<Warning> warnings)
+    internal ControlResult(ControlProblem problem, ControlOptions options, Optimum optimum, double baselineCost,
+        IReadOnlyList<Warning> warnings)
     {
         (Problem, Options, BaselineCost, Warnings) = (problem, options, baselineCost, warnings);
-        (Descent descent, Run, SimulatedCost, CostError, Converged) = optimum;
-        (Cost, Residual, Iterations, Mesh) = (descent.Reached.Value, descent.Reached.Residual, descent.Iterations, descent.Mesh);
-        Adjoint = new AdjointCurves(problem, descent.Cost.Grid);
+        ((Cost, Residual, Iterations), Grid grid, Run, SimulatedCost, CostError, Converged) = optimum;
+        (Mesh, Adjoint) = (grid.Mesh, new AdjointCurves(problem, grid));
         controls = new(() => Tabulate(Model.Controls, (i, time) => Run.ControlAt(Model.Controls[i], time)));
         adjoints = new(() => Tabulate(Model.States, Adjoint.At));
     }
@@ -27,7 +27,9 @@ public sealed class ControlResult
     /// </summary>
     public Run Run { get; }
 
-    /// <summary>Whether <see cref="CostError"/> is within the tolerance. If not, this is only the best control found.</summary>
+    /// <summary>
+    /// Whether <see cref="CostError"/> is within the tolerance. If not, this is only the best control found.
+    /// </summary>
     public bool Converged { get; }
 
     /// <summary>The least cost.</summary>
@@ -76,8 +78,11 @@ public sealed class ControlResult
     /// <summary>Every control's value at any time in the span.</summary>
     /// <exception cref="InputException">The time is outside the span.</exception>
     public IReadOnlyDictionary<string, double> At(double time) =>
-        Model.Controls.ToDictionary(name => name, name => Run.ControlAt(name, OutputTimes.Inside(time, Model.Start, Model.End)));
+        Model.Controls.ToDictionary(name => name, name =>
+            Run.ControlAt(name, OutputTimes.Inside(time, Model.Start, Model.End)));
 
-    private Dictionary<string, IReadOnlyList<double>> Tabulate(IReadOnlyList<string> names, Func<int, double, double> valueAt) =>
-        names.Index().ToDictionary(name => name.Item, IReadOnlyList<double> (name) => [.. Run.Time.Select(time => valueAt(name.Index, time))]);
+    private Dictionary<string,
+        IReadOnlyList<double>> Tabulate(IReadOnlyList<string> names, Func<int, double, double> valueAt) =>
+        names.Index().ToDictionary(name => name.Item, IReadOnlyList<double> (name) =>
+            [.. Run.Time.Select(time => valueAt(name.Index, time))]);
 }

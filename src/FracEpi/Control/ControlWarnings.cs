@@ -10,8 +10,8 @@ internal static class ControlWarnings
         if (!optimum.Converged)
         {
             yield return new("not-converged",
-                $"The search has not converged: the cost may be off by {NumberText.Short(optimum.Error, 2)}, and this is only the best control found. " +
-                (options.Method is ControlMethod.Sweep ? "Try --method auto." : "A small quadratic cost on each control, or a larger --tolerance, usually helps."));
+                $"The search has not converged: the cost may be off by {NumberText.Short(optimum.Error, 2)}, " +
+                "and this is only the best control found. " + Advice(problem, options));
         }
         if (problem.LastInstantCounts)
         {
@@ -19,5 +19,15 @@ internal static class ControlWarnings
                 "The final cost responds at once to the controls, directly or through a non-singular kernel. " +
                 "So the optimum may move them at the last instant, which costs nothing in any integral.");
         }
+    }
+
+    private static string Advice(ControlProblem problem, ControlOptions options)
+    {
+        if (problem.Model.Order < 0.2 && !(problem.FractionalIntegrand.IsZero && problem.FinalCost.IsZero))
+            return "At so small an order, the cost depends on instants too close to the end to resolve.";
+        return options.Method is ControlMethod.Sweep
+            ? "Try --method auto."
+            : "Try a smoother cost, such as max(0, x)^2 for max(0, x), a small quadratic cost on each control, " +
+              "or a larger --tolerance.";
     }
 }

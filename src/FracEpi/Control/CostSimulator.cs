@@ -21,7 +21,8 @@ internal sealed class CostSimulator
     public CostSimulator(Model model, params IReadOnlyList<Track> extra)
     {
         cost = model.Definition.Objective!;
-        Track[] parts = [new(TrackKind.Integral, cost.Integral), new(TrackKind.FractionalIntegral, cost.FractionalIntegral)];
+        Track[] parts =
+            [new(TrackKind.Integral, cost.Integral), new(TrackKind.FractionalIntegral, cost.FractionalIntegral)];
         parts = Array.FindAll(parts, part => !part.Expression.IsZero);
         (solver, integrals) = (new ModelSolver(new CompiledModel(model, [.. extra, .. parts])), parts.Length);
     }
@@ -36,14 +37,16 @@ internal sealed class CostSimulator
 
     /// <summary>A run as <see cref="Simulator.Simulate"/> would give it.</summary>
     /// <exception cref="ComputationException">The solution or the cost blows up or is undefined.</exception>
-    public (Run Run, double Cost) Simulate(Model model, double[] times, double tolerance, CancellationToken cancellation)
+    public (Run Run, double Cost) Simulate(
+        Model model, double[] times, double tolerance, CancellationToken cancellation)
     {
         CheckedSolution result = solver.SolveChecked(
             model, null, Simulator.AccuracyFor(tolerance, times, model.Start, model.End), null, cancellation);
         List<Warning> warnings = RunWarnings.OfSolution(result, model.States, tolerance);
         RunWarnings.AddMixedOrders(model, warnings);
         RunWarnings.AddNegativeStates(model, result.Solution, Math.Max(tolerance, result.Error), warnings);
-        return (new Run(model, result.Solution, times, tolerance, result.Error, warnings), CostOf(model, result.Solution));
+        return (new Run(model, result.Solution, times, tolerance, result.Error, warnings),
+            CostOf(model, result.Solution));
     }
 
     /// <summary>The value of any name of the model, or of t, at a time of its solution.</summary>
@@ -51,7 +54,8 @@ internal sealed class CostSimulator
     {
         if (name == "t") return time;
         int state = model.SlotOf(name) - (model.Values.Length - model.States.Count);
-        return state >= 0 ? solution.ValueAt(state, time) : model.Signals?.GetValueOrDefault(name)?.At(time) ?? model[name];
+        return state >= 0 ? solution.ValueAt(state, time) : model.Signals?.GetValueOrDefault(name)?.At(time)
+            ?? model[name];
     }
 
     private double CostOf(Model model, DenseSolution solution)
@@ -60,7 +64,7 @@ internal sealed class CostSimulator
         return double.IsFinite(final)
             ? final + Enumerable.Range(solution.Size - integrals, integrals).Sum(solution.Final)
             : throw new ComputationException(
-                $"The final cost {cost.Final} comes to {NumberText.Short(final)} at t = {NumberText.Short(model.End)}. " +
+                $"The final cost {cost.Final} comes to {NumberText.Short(final)} at the end. " +
                 "Look for a division by zero, or the root or logarithm of a number that is not positive.", model.End);
     }
 }

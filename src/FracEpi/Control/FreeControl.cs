@@ -72,9 +72,11 @@ internal sealed class FreeControl
         // Bounds that meet may cross by rounding.
         if (lower > upper && lower - upper <= 1e-14 * (Most - Least + Math.Abs(lower))) return (lower, lower);
         string when = boundsVary ? $" at t = {NumberText.Short(time, 4)}" : "";
-        throw new InputException(
-            $"The bounds [{Lower}, {Upper}] of {Name} come to [{NumberText.Short(lower)}, {NumberText.Short(upper)}]{when}, " +
-            (lower > upper ? "which is empty. Keep the lower bound at or below the upper one." : "and both must be finite numbers."));
+        string values = $"[{NumberText.Short(lower)}, {NumberText.Short(upper)}]";
+        string fault = lower > upper
+            ? "which is empty. Keep the lower bound at or below the upper one"
+            : "and both must be finite numbers";
+        throw new InputException($"The bounds [{Lower}, {Upper}] of {Name} come to {values}{when}, {fault}.");
 
         double ValueOfName(string name) => name == "t" ? time : model[name];
     }

@@ -12,19 +12,24 @@ public static class Schedules
     /// Makes a control follow straight lines through the given points. A time given twice is a jump.
     /// Before the first time and after the last, the control has its declared value.
     /// </summary>
-    /// <exception cref="InputException">There is no such control, or the points are not finite numbers at rising times.</exception>
-    public static Model WithSchedule(this Model model, string control, IReadOnlyList<double> times, IReadOnlyList<double> values)
+    /// <exception cref="InputException">There is no such control, or the points are not finite numbers at rising
+    /// times.</exception>
+    public static Model WithSchedule(
+        this Model model, string control, IReadOnlyList<double> times, IReadOnlyList<double> values)
     {
         ArgumentNullException.ThrowIfNull(model);
         control = ControlProblem.ControlNamed(model, control);
         if (times.Count != values.Count || times.Count < 2 || !times.Concat(values).All(double.IsFinite))
-            throw new InputException($"The schedule of {control} needs two or more times, and one finite value for each.");
-        if (!times.SequenceEqual(times.Order()) || times[0] == times[^1]) throw new InputException($"The times in the schedule of {control} must rise.");
+            throw new InputException(
+                $"The schedule of {control} needs two or more times, and one finite value for each.");
+        if (!times.SequenceEqual(times.Order()) || times[0] == times[^1])
+            throw new InputException($"The times in the schedule of {control} must rise.");
         if (times[0] >= model.End || times[^1] <= model.Start)
         {
             throw new InputException(
                 $"The schedule of {control} runs from {NumberText.Short(times[0])} to {NumberText.Short(times[^1])}, " +
-                $"which misses the model's time from {NumberText.Short(model.Start)} to {NumberText.Short(model.End)}.");
+                $"which misses the model's time from {NumberText.Short(model.Start)} " +
+                $"to {NumberText.Short(model.End)}.");
         }
         return model.WithSignal(control, new Polyline([.. times], [.. values], model[control]));
     }
@@ -41,23 +46,27 @@ public static class Schedules
         CaseData before = Read(DuplicateRule.First), after = Read(DuplicateRule.Last);
         string[] headers = [.. before.Series.Select(series => series.Name)];
         if (headers.Contains("order") && !model.States.Concat(model.Controls).Contains("order"))
-            throw new InputException($"{path} holds several runs. Save the control of one order, derivative and scenario at a time.");
+            throw new InputException(
+                $"{path} holds several runs. Save the control of one order, derivative and scenario at a time.");
         string[] columns = [.. headers.Where(header => model.Controls.Contains(Spelling.Canonical(header)))];
         if (columns.Length == 0)
         {
             throw new InputException(model.Controls.Count == 0
                 ? $"The model has no control to follow {path}. Declare one, as in: control u = 0 in [0, 1]"
-                : $"{path} has no column named after a control ({string.Join(", ", model.Controls)}). Name its columns in a header row.");
+                : $"{path} has no column named after a control ({string.Join(", ", model.Controls)}). " +
+                  "Name its columns in a header row.");
         }
         foreach (string column in columns)
         {
             var points = before.Times.Zip(before[column]).Concat(after.Times.Zip(after[column]))
                 .Where(point => point.Second is not null).Distinct().OrderBy(point => point.First).ToList();
-            model = model.WithSchedule(column, points.ConvertAll(point => point.First), points.ConvertAll(point => point.Second!.Value));
+            model = model.WithSchedule(
+                column, points.ConvertAll(point => point.First), points.ConvertAll(point => point.Second!.Value));
         }
         return model;
 
-        CaseData Read(DuplicateRule rule) => CaseData.Load(path, new DataOptions { Dates = DateStyle.None, Duplicates = rule });
+        CaseData Read(DuplicateRule rule) =>
+            CaseData.Load(path, new DataOptions { Dates = DateStyle.None, Duplicates = rule });
     }
 
     private sealed class Polyline(double[] times, double[] values, double outside) : Signal
@@ -70,7 +79,8 @@ public static class Schedules
             int next = Array.BinarySearch(times, time);
             if (next >= 0) return values[next];
             next = ~next;
-            return double.Lerp(values[next - 1], values[next], (time - times[next - 1]) / (times[next] - times[next - 1]));
+            return double.Lerp(
+                values[next - 1], values[next], (time - times[next - 1]) / (times[next] - times[next - 1]));
         }
     }
 }

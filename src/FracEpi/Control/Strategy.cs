@@ -18,7 +18,9 @@ public sealed class Strategy
     /// <summary>The peak of the sum of the infected states. Null without <c>infected</c>.</summary>
     public Peak? PeakInfected { get; internal init; }
 
-    /// <summary>The <c>total</c> of the terms that count as new infections in R0, at the end. Null without <c>infected</c>.</summary>
+    /// <summary>
+    /// The <c>total</c> of the terms that count as new infections in R0, at the end. Null without <c>infected</c>.
+    /// </summary>
     public double? Infections { get; internal init; }
 
     /// <summary>How many fewer infections there are than with no control. Null if that has no solution.</summary>
@@ -31,13 +33,16 @@ public sealed class Strategy
 /// <summary>An optimal control beside the simpler strategies.</summary>
 public sealed class ControlComparison
 {
-    internal ControlComparison(ControlResult optimum, IReadOnlyList<Strategy> strategies, IReadOnlyList<Warning> warnings) =>
+    internal ControlComparison(
+        ControlResult optimum, IReadOnlyList<Strategy> strategies, IReadOnlyList<Warning> warnings) =>
         (Optimum, Strategies, Warnings) = (optimum, strategies, warnings);
 
     /// <summary>The result that was compared.</summary>
     public ControlResult Optimum { get; }
 
-    /// <summary>No control, the declared and the given constant levels, each control alone, and last the optimum.</summary>
+    /// <summary>
+    /// No control, the declared and the given constant levels, each control alone, and last the optimum.
+    /// </summary>
     public IReadOnlyList<Strategy> Strategies { get; }
 
     /// <summary>Which strategies were left out or have not converged.</summary>

@@ -9,7 +9,8 @@ namespace FracEpi.Control;
 /// The transpose of <see cref="StatePass"/>, last step to first. With Y = y₀ + W·F, the cost's sensitivity to the
 /// rates is P = Wᵀ(∂cost/∂Y + (∂F/∂Y)ᵀP). P is the adjoint times the weights of the ordinary integral.
 /// </summary>
-internal sealed class AdjointPass(int size, NodeFunctions functions, KernelGroups groups, CancellationToken cancellation)
+internal sealed class AdjointPass(
+    int size, NodeFunctions functions, KernelGroups groups, CancellationToken cancellation)
     : StepEquations(size, groups, cancellation)
 {
     private readonly int size = size;
@@ -48,7 +49,8 @@ internal sealed class AdjointPass(int size, NodeFunctions functions, KernelGroup
     [MethodImpl(LaneMath.Hot)]
     protected override void Linearise(ReadOnlySpan<Lanes> x, Span<double> entries)
     {
-        for (int k = 0; k < ofRates.Length; k++) entries[(ofRates[k].Column * size) + ofRates[k].Row] = AtMiddle(slopeValues[k]);
+        for (int k = 0; k < ofRates.Length; k++)
+            entries[(ofRates[k].Column * size) + ofRates[k].Row] = AtMiddle(slopeValues[k]);
     }
 
     // A slope is infinite where a state stays at zero under a root, and then nothing moves that state.

@@ -1,4 +1,3 @@
-using System.Runtime.Intrinsics;
 using FracEpi.Numerics;
 
 namespace FracEpi.Control;
@@ -12,7 +11,8 @@ internal sealed class Descent
     private readonly ControlMethod method;
     private readonly double leastScale;
 
-    public Descent(Discretizer source, Mesh mesh, IReadOnlyList<double> constants, ControlMethod method, double leastScale)
+    public Descent(
+        Discretizer source, Mesh mesh, IReadOnlyList<double> constants, ControlMethod method, double leastScale)
     {
         (this.source, this.method, this.leastScale) = (source, method, leastScale);
         Cost = source.On(mesh);
@@ -32,29 +32,39 @@ internal sealed class Descent
     public int Iterations { get; private set; }
 
     /// <summary>Whether the mesh may grow and the search go on, within seconds and a few hundred megabytes.</summary>
-    public bool HasRoom => Mesh.Count * Weight < 200_000 && source.StepsSolved * Weight < 30_000_000;
+    public bool HasRoom => Mesh.Count * Weight < 200_000 && source.StepsSolved < Math.Max(30_000_000 / Weight, 300_000);
 
     private int Weight => Cost.Grid.RowCount + (6 * source.Problem.Controls.Count);
 
     /// <summary>A table of settings that do not change in time.</summary>
     public static Lanes[] Constant(Mesh mesh, IReadOnlyList<double> constants) =>
-        [.. Enumerable.Range(0, mesh.Count * constants.Count).Select(at => LaneMath.Broadcast(constants[at % constants.Count]))];
+        [.. Enumerable.Range(0, mesh.Count * constants.Count)
+            .Select(at => LaneMath.Broadcast(constants[at % constants.Count]))];
 
-    /// <summary>Minimises and refines in turn, until no step is to blame for more than this share of the cost.</summary>
+    /// <summary>
+    /// Minimises and refines in turn, until no step is to blame for more than this share of the cost.
+    /// </summary>
     public void Settle(double share)
     {
-        for (int round = 0; round < MostRounds && Minimize(0.1 * Math.Sqrt(share), mostIterations: 60) && HasRoom; round++)
+        for (int round = 0; Minimize(0.1 * Math.Sqrt(share), mostIterations: 60); round++)
         {
-            double[] errors = StepErrors.Of(Cost, Settings, source.Problem.Controls);
+            double[] errors = StepErrors.Of(Cost, Settings);
             Mesh finer = Mesh.Halved(step => errors[step] > 300 * share ? 2 : errors[step] > share ? 1 : 0);
-            if (finer.Count == Mesh.Count) return;
+            if (finer.Count == Mesh.Count || round == MostRounds || !HasRoom) return;
             MoveTo(finer);
         }
-        Minimize(0.1 * Math.Sqrt(share), mostIterations: 60);
     }
 
-    /// <summary>Lowers the cost on the present mesh, after halving any step that cannot be solved. False if that fails.</summary>
-    public bool Minimize(double residual, int mostIterations)
+    /// <summary>
+    /// Minimises on the present mesh to well within a share of the cost. It always cuts the residual further, which
+    /// settles the controls even if most of the cost is beyond their reach. False if the model cannot be solved.
+    /// </summary>
+    public bool Converge(double share) =>
+        Minimize(
+            double.MinNumber(Math.Max(0.03 * Reached.Residual, 1e-9), 0.003 * Math.Sqrt(share)), mostIterations: 300);
+
+    // A step that cannot be solved is cut, and the minimisation starts again.
+    private bool Minimize(double residual, int mostIterations)
     {
         // The sweep is the same descent with no memory: each update moves the controls towards their clamped laws.
         (int memory, int patience) = method is ControlMethod.Sweep ? (0, 5) : (Memory, 1);
@@ -70,12 +80,24 @@ internal sealed class Descent
         }
     }
 
+    /// <summary>The error of the steps that are too short to halve. At a small order they carry real weight.</summary>
+    public double UnresolvedError() => Cost.Scale / source.Problem.Model.Order
+        * StepErrors.Of(Cost, Settings).Where((_, step) => !Mesh.CanHalve(step)).Sum();
+
+    /// <summary>A search that goes on from here and leaves this one's settings as they are.</summary>
+    public Descent Branch()
+    {
+        var branch = (Descent)MemberwiseClone();
+        branch.Settings = [.. Settings];
+        return branch;
+    }
+
     public void MoveTo(Mesh finer)
     {
         DiscreteCost cost = source.On(finer);
         (cost.Grid.States, cost.Grid.HasStates) = (Mesh.Resample(Cost.Grid.States, finer), Cost.Grid.HasStates);
         Lanes[] settings = Mesh.Resample(Settings, finer);
-        for (int at = 0; at < settings.Length; at++) settings[at] = Vector512.Clamp(settings[at], cost.Lower[at], cost.Upper[at]);
+        cost.Admit(settings);
         (Cost, Settings) = (cost, settings);
     }
 }

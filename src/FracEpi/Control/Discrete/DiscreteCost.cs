@@ -20,7 +20,8 @@ internal sealed class DiscreteCost : IBoundedFunction
 
     public DiscreteCost(Discretizer source, Grid grid)
     {
-        (this.source, Grid, controls, size) = (source, grid, [.. source.Problem.Controls], source.Problem.Model.States.Count);
+        (this.source, Grid, controls, size) =
+            (source, grid, [.. source.Problem.Controls], source.Problem.Model.States.Count);
         int length = grid.Mesh.Count * controls.Length;
         (Lower, Upper, NodeGradient) = (new Lanes[length], new Lanes[length], new Lanes[length]);
         (offsets, gains, settings) = (new Lanes[length], new Lanes[length], new Lanes[length]);
@@ -86,22 +87,41 @@ internal sealed class DiscreteCost : IBoundedFunction
         for (int step = 0; step < Grid.Mesh.Count; step++)
         {
             int first = step * controls.Length;
-            DifferentiateHamiltonian(step, gradient.Slice(first, controls.Length), curvature.Slice(first, controls.Length));
-            // A last instant that counts is a very short step with constant controls, as weighty as all the rest.
+            DifferentiateHamiltonian(
+                step, gradient.Slice(first, controls.Length), curvature.Slice(first, controls.Length));
+            // A last instant that counts is a very short step, as weighty as all the rest.
             bool isInstant = source.Problem.LastInstantCounts && step == Grid.Mesh.Count - 1;
             Lanes share = (isInstant ? Radau.Weights : Grid.MultipliersAt(step)[size] / Grid.Mesh.Span) * Scale;
             for (int at = first; at < first + controls.Length; at++)
             {
                 // Where the Hamiltonian has little curvature of its own, a move across the range is worth the cost.
                 FreeControl control = controls[at - first];
-                bool isLevel = control.IsStepwise || isInstant;
-                Lanes least = share * ((isLevel ? 1 : 1e-3) / (control.Range * control.Range));
+                Lanes least = share * ((control.IsStepwise || isInstant ? 1 : 1e-3) / (control.Range * control.Range));
                 gradient[at] = NodeGradient[at] = gradient[at] * gains[at];
                 curvature[at] = Vector512.MaxNative(Vector512.Abs(curvature[at]) * gains[at] * gains[at], least);
-                if (isLevel) (gradient[at], curvature[at]) = (Mean(gradient[at]), Mean(curvature[at]));
+                if (IsLevel(at)) (gradient[at], curvature[at]) = (Mean(gradient[at]), Mean(curvature[at]));
             }
         }
         return true;
+    }
+
+    /// <summary>Makes a table of settings one that this mesh allows.</summary>
+    public void Admit(Lanes[] x)
+    {
+        for (int at = 0; at < x.Length; at++)
+            x[at] = Vector512.Clamp(IsLevel(at) ? Broadcast(x[at][Radau.Middle]) : x[at], Lower[at], Upper[at]);
+    }
+
+    /// <summary>
+    /// Whether an entry of a table of settings is constant over its step. On a very short step every control is,
+    /// because a simulation would see a polynomial there through the rounding of t.
+    /// </summary>
+    public bool IsLevel(int at)
+    {
+        (int step, int column) = Math.DivRem(at, controls.Length);
+        double shortest = source.Problem.LastInstantCounts ? 1e-6 * Grid.Mesh.Span : 0;
+        return controls[column].IsStepwise
+            || Grid.Mesh.WidthOf(step) < Math.Max(shortest, 1e-8 * Math.Abs(Grid.Mesh.Boundaries[step]));
     }
 
     [MethodImpl(Inline)]
@@ -115,10 +135,12 @@ internal sealed class DiscreteCost : IBoundedFunction
         for (int c = 0, at = step * controls.Length; c < controls.Length; c++, at++)
         {
             Lanes hair = Broadcast(1e-14 * Math.Min(controls[c].Most - controls[c].Least, 1));
-            nudged[c] = Fma(gains[at], Vector512.ClampNative(settings[at], Lower[at] + hair, Upper[at] - hair), offsets[at]);
+            nudged[c] =
+                Fma(gains[at], Vector512.ClampNative(settings[at], Lower[at] + hair, Upper[at] - hair), offsets[at]);
             slopes[c] = bends[c] = Lanes.Zero;
         }
-        ReadOnlySpan<Lanes> values = source.Functions.ByControls(Grid.StatesAt(step), nudged), multipliers = Grid.MultipliersAt(step);
+        ReadOnlySpan<Lanes> values = source.Functions.ByControls(Grid.StatesAt(step), nudged),
+            multipliers = Grid.MultipliersAt(step);
         Slope[] entries = source.Functions.ControlSlopes;
         for (int k = 0; k < entries.Length; k++)
         {

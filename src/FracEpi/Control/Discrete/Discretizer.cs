@@ -1,4 +1,5 @@
 using System.Runtime.Intrinsics;
+using FracEpi.Expressions;
 using FracEpi.Numerics;
 using FracEpi.Simulation.Collocation;
 
@@ -10,10 +11,11 @@ internal sealed class Discretizer
     private readonly Dictionary<double, TwoWayTable> tables = [];
     private readonly bool hasMemory;
 
-    public Discretizer(ControlProblem problem, CancellationToken cancellation)
+    /// <summary>The rows are the problem's, with any <see cref="Ramps"/>.</summary>
+    public Discretizer(ControlProblem problem, Expr[] rows, CancellationToken cancellation)
     {
         Model model = problem.Model;
-        (Problem, Cancellation, Functions) = (problem, cancellation, new NodeFunctions(problem));
+        (Problem, Cancellation, Functions) = (problem, cancellation, new NodeFunctions(problem, rows));
         Forward = new StatePass(model, Functions, Groups(Projection.FractionalIntegral), cancellation);
         Backward = new AdjointPass(model.States.Count, Functions, Groups(Projection.TransposedIntegral), cancellation);
         hasMemory = model.Kernels.Any(kernel => kernel.Power < 1);
@@ -45,7 +47,8 @@ internal sealed class Discretizer
         for (int step = 0; step < mesh.Count && hasMemory; step++) steps[step] = TableOf(mesh, step);
         var grid = new Grid(Problem, mesh, steps);
         int first = Problem.Model.States.Count;
-        for (int step = 0; step < mesh.Count; step++) grid.MultipliersAt(step)[first] = Radau.Weights * mesh.WidthOf(step);
+        for (int step = 0; step < mesh.Count; step++)
+            grid.MultipliersAt(step)[first] = Radau.Weights * mesh.WidthOf(step);
         if (!Problem.Rows[first + 1].IsZero) WeighFractionally(grid, first + 1, Problem.Model.Order);
         grid.MultipliersAt(mesh.Count - 1)[first + 2] = Radau.Identity[Radau.Last];
         return new DiscreteCost(this, grid);
@@ -69,7 +72,8 @@ internal sealed class Discretizer
         {
             double width = grid.Mesh.WidthOf(step);
             Lanes toEnd = ((Lanes.One - Radau.Nodes) * width) + LaneMath.Broadcast(left);
-            grid.MultipliersAt(step)[row] = Radau.Weights * Vector512.Exp(Vector512.Log(toEnd) * (order - 1)) * (width / gamma);
+            grid.MultipliersAt(step)[row] =
+                Radau.Weights * Vector512.Exp(Vector512.Log(toEnd) * (order - 1)) * (width / gamma);
         }
     }
 }

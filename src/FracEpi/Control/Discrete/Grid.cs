@@ -58,7 +58,8 @@ internal sealed class Grid
     public Lanes[] Adjoints()
     {
         var adjoints = new Lanes[States.Length];
-        for (int at = 0; at < adjoints.Length; at++) adjoints[at] = MultipliersAt(at / size)[at % size] / MultipliersAt(at / size)[size];
+        for (int at = 0; at < adjoints.Length; at++)
+            adjoints[at] = MultipliersAt(at / size)[at % size] / MultipliersAt(at / size)[size];
         return adjoints;
     }
 }

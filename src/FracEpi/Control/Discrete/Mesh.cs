@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using FracEpi.Numerics;
 using FracEpi.Simulation.Systems;
@@ -48,7 +49,8 @@ internal sealed class Mesh
 
     /// <summary>The times of a step's nodes. The last stays on the near side of any switch at the step's end.</summary>
     public Lanes TimesOf(int step) => Vector512.Min(
-        Fma(Radau.Nodes, Broadcast(widths[step]), Broadcast(starts[step])), Broadcast(starts[step + 1] - (Narrowest / 200)));
+        Fma(Radau.Nodes, Broadcast(widths[step]), Broadcast(starts[step])),
+        Broadcast(starts[step + 1] - (Narrowest / 200)));
 
     /// <summary>Cuts the first step, the last or both at a quarter of the way from the end, again and again.</summary>
     public Mesh Graded(bool atStart, bool atEnd, int times)
@@ -77,7 +79,8 @@ internal sealed class Mesh
         {
             int pieces = 1 << times(step);
             while (pieces > 1 && widths[step] < pieces * Narrowest) pieces /= 2;
-            for (int k = 0; k < pieces; k++) steps.Add((starts[step] + (k * widths[step] / pieces), widths[step] / pieces));
+            for (int k = 0; k < pieces; k++)
+                steps.Add((starts[step] + (k * widths[step] / pieces), widths[step] / pieces));
         }
         return new Mesh(steps, starts[^1]);
     }
@@ -103,7 +106,7 @@ internal sealed class Mesh
     {
         int columns = table.Length / Count;
         var result = new Lanes[finer.Count * columns];
-        Span<double> values = System.Runtime.InteropServices.MemoryMarshal.Cast<Lanes, double>(result.AsSpan());
+        Span<double> values = MemoryMarshal.Cast<Lanes, double>(result.AsSpan());
         for (int step = 0; step < finer.Count; step++)
         {
             int parent = StepAt(finer.starts[step]);
@@ -112,7 +115,8 @@ internal sealed class Mesh
                 double offset = finer.starts[step] - starts[parent] + (Radau.Node(node) * finer.widths[step]);
                 Lanes basis = Radau.Basis(offset / widths[parent]);
                 for (int column = 0; column < columns; column++)
-                    values[(((step * columns) + column) * Radau.Count) + node] = Interpolate(table[(parent * columns) + column], basis);
+                    values[(((step * columns) + column) * Radau.Count) + node] =
+                        Interpolate(table[(parent * columns) + column], basis);
             }
         }
         return result;

@@ -14,25 +14,28 @@ internal readonly record struct Slope(int Row, int Column, Expr Value);
 /// </summary>
 internal sealed class NodeFunctions
 {
+    private readonly Model model;
     private readonly TapeRunner rates, costs, byStates, byControls;
 
-    public NodeFunctions(ControlProblem problem)
+    public NodeFunctions(ControlProblem problem, Expr[] rows)
     {
-        Model model = problem.Model;
+        model = problem.Model;
         string[] controls = [.. problem.Controls.Select(control => control.Name)];
         string[] inputs = [.. model.States, .. controls, .. problem.Scheduled, "t"];
         (StateSlopes, ControlSlopes) = (SlopesBy(model.States), SlopesBy(controls));
-        rates = Runner(problem.Rows[..model.States.Count]);
-        costs = Runner(problem.Rows[model.States.Count..]);
+        rates = Runner(rows[..model.States.Count]);
+        costs = Runner(rows[model.States.Count..]);
         byStates = Runner(StateSlopes.Select(slope => slope.Value));
-        byControls = Runner(ControlSlopes.SelectMany(slope => new[] { slope.Value, slope.Value.Differentiate(controls[slope.Column]) }));
+        byControls = Runner(ControlSlopes.SelectMany(slope =>
+            new[] { slope.Value, slope.Value.Differentiate(controls[slope.Column]) }));
+        SetRampWidth(Ramps.FirstWidth);
 
         Slope[] SlopesBy(IReadOnlyList<string> names)
         {
             var columns = names.Index().ToDictionary(name => name.Item, name => name.Index);
             return
             [
-                .. from row in problem.Rows.Index()
+                .. from row in rows.Index()
                    from name in row.Item.Names().Where(columns.ContainsKey)
                    let value = row.Item.Differentiate(name)
                    where !value.IsZero
@@ -40,12 +43,8 @@ internal sealed class NodeFunctions
             ];
         }
 
-        TapeRunner Runner(IEnumerable<Expr> outputs)
-        {
-            var runner = new TapeRunner(new Tape([.. outputs], inputs, model.SlotOf));
-            runner.SetConstants(model.Values);
-            return runner;
-        }
+        TapeRunner Runner(IEnumerable<Expr> outputs) =>
+            new(new Tape([.. outputs], inputs, name => name == Ramps.Width ? model.Values.Length : model.SlotOf(name)));
     }
 
     /// <summary>By rising row.</summary>
@@ -53,15 +52,27 @@ internal sealed class NodeFunctions
 
     public Slope[] ControlSlopes { get; }
 
-    public ReadOnlySpan<Lanes> Rates(ReadOnlySpan<Lanes> states, ReadOnlySpan<Lanes> drivers) => Run(rates, states, drivers);
+    public void SetRampWidth(double width)
+    {
+        foreach (TapeRunner runner in new[] { rates, costs, byStates, byControls })
+            runner.SetConstants([.. model.Values, width]);
+    }
 
-    public ReadOnlySpan<Lanes> Costs(ReadOnlySpan<Lanes> states, ReadOnlySpan<Lanes> drivers) => Run(costs, states, drivers);
+    public ReadOnlySpan<Lanes> Rates(ReadOnlySpan<Lanes> states, ReadOnlySpan<Lanes> drivers) =>
+        Run(rates, states, drivers);
+
+    public ReadOnlySpan<Lanes> Costs(ReadOnlySpan<Lanes> states, ReadOnlySpan<Lanes> drivers) =>
+        Run(costs, states, drivers);
 
     /// <summary>The value of each of <see cref="StateSlopes"/>.</summary>
-    public ReadOnlySpan<Lanes> ByStates(ReadOnlySpan<Lanes> states, ReadOnlySpan<Lanes> drivers) => Run(byStates, states, drivers);
+    public ReadOnlySpan<Lanes> ByStates(ReadOnlySpan<Lanes> states, ReadOnlySpan<Lanes> drivers) =>
+        Run(byStates, states, drivers);
 
-    /// <summary>For each of <see cref="ControlSlopes"/>, its value and then its own slope by the same control.</summary>
-    public ReadOnlySpan<Lanes> ByControls(ReadOnlySpan<Lanes> states, ReadOnlySpan<Lanes> drivers) => Run(byControls, states, drivers);
+    /// <summary>
+    /// For each of <see cref="ControlSlopes"/>, its value and then its own slope by the same control.
+    /// </summary>
+    public ReadOnlySpan<Lanes> ByControls(ReadOnlySpan<Lanes> states, ReadOnlySpan<Lanes> drivers) =>
+        Run(byControls, states, drivers);
 
     [MethodImpl(LaneMath.Hot)]
     private static ReadOnlySpan<Lanes> Run(TapeRunner runner, ReadOnlySpan<Lanes> states, ReadOnlySpan<Lanes> drivers)

@@ -45,7 +45,9 @@ internal static class Projection
         Transpose(original, columns);
     }
 
-    /// <summary>A decay exp(−zx), from the moments of exp(−z(1 − x)) against the basis polynomials, and exp(−z).</summary>
+    /// <summary>
+    /// A decay exp(−zx), from the moments of exp(−z(1 − x)) against the basis polynomials, and exp(−z).
+    /// </summary>
     public static Lanes OfDecay(Lanes mirroredMoments, double atEnd) => Of(Times(Mirror.Span, mirroredMoments), atEnd);
 
     public static Lanes LegendreAtNodes(int degree) => FromLanes(node =>

@@ -4,8 +4,11 @@ using FracEpi.Simulation.Collocation;
 
 namespace FracEpi.Control;
 
-/// <summary>Solves the states on a fixed mesh, first step to last, by the simulator's collocation and history.</summary>
-internal sealed class StatePass(Model model, NodeFunctions functions, KernelGroups groups, CancellationToken cancellation)
+/// <summary>
+/// Solves the states on a fixed mesh, first step to last, by the simulator's collocation and history.
+/// </summary>
+internal sealed class StatePass(
+    Model model, NodeFunctions functions, KernelGroups groups, CancellationToken cancellation)
     : StepEquations(model.States.Count, groups, cancellation)
 {
     private readonly int size = model.States.Count;
@@ -33,21 +36,24 @@ internal sealed class StatePass(Model model, NodeFunctions functions, KernelGrou
         return -1;
     }
 
-    protected override void Evaluate(ReadOnlySpan<Lanes> x, Span<Lanes> rates) => functions.Rates(x, drivers).CopyTo(rates);
+    protected override void Evaluate(ReadOnlySpan<Lanes> x, Span<Lanes> rates) =>
+        functions.Rates(x, drivers).CopyTo(rates);
 
     [MethodImpl(LaneMath.Hot)]
     protected override void Linearise(ReadOnlySpan<Lanes> x, Span<double> entries)
     {
         ReadOnlySpan<Lanes> values = functions.ByStates(x, drivers);
         Slope[] slopes = functions.StateSlopes;
-        for (int k = 0; k < slopes.Length && slopes[k].Row < size; k++) entries[(slopes[k].Row * size) + slopes[k].Column] = AtMiddle(values[k]);
+        for (int k = 0; k < slopes.Length && slopes[k].Row < size; k++)
+            entries[(slopes[k].Row * size) + slopes[k].Column] = AtMiddle(values[k]);
     }
 
     private bool SolveAfresh(Grid grid, int step)
     {
         Span<Lanes> states = grid.StatesAt(step);
         for (int i = 0; i < size; i++)
-            states[i] = LaneMath.Broadcast(step == 0 ? model.InitialValues[i] : LaneMath.Lane(grid.StatesAt(step - 1)[i], Radau.Last));
+            states[i] = LaneMath.Broadcast(
+                step == 0 ? model.InitialValues[i] : LaneMath.Lane(grid.StatesAt(step - 1)[i], Radau.Last));
         return Solve(states, ref grid.IsStiff[step]);
     }
 }

@@ -46,9 +46,12 @@ internal abstract class StepEquations(int size, KernelGroups groups, Cancellatio
     /// <summary>∂F/∂X by rows, at the middle node. Entries that are always zero may be left alone.</summary>
     protected abstract void Linearise(ReadOnlySpan<Lanes> x, Span<double> entries);
 
-    /// <summary>An entry for <see cref="Linearise"/>. The matrix only steers, so an infinite slope may count as none.</summary>
+    /// <summary>
+    /// An entry for <see cref="Linearise"/>. The matrix only steers, so an infinite slope may count as none.
+    /// </summary>
     [MethodImpl(Inline)]
-    protected static double AtMiddle(in Lanes slopes) => Lane(slopes, Radau.Middle) is var slope && double.IsFinite(slope) ? slope : 0;
+    protected static double AtMiddle(in Lanes slopes) =>
+        Lane(slopes, Radau.Middle) is var slope && double.IsFinite(slope) ? slope : 0;
 
     [MethodImpl(Hot)]
     private bool Iterate(Span<Lanes> x, bool newton)
@@ -65,7 +68,8 @@ internal abstract class StepEquations(int size, KernelGroups groups, Cancellatio
             double norm = Improve(x, newton), contraction = norm / previous;
             if (double.IsNaN(norm)) return false;
             bool isSlow = contraction > slow && iteration >= fresh + 2;
-            if (norm * (iteration > 0 ? Math.Clamp(2 * contraction, 0.05, 1) : 1) < Tolerance || (isSlow && newton && IsNoise(x, norm)))
+            double left = norm * (iteration > 0 ? Math.Clamp(2 * contraction, 0.05, 1) : 1);
+            if (left < Tolerance || (isSlow && newton && IsNoise(x, norm)))
             {
                 if (newton) FollowChange();
                 return true;
@@ -102,7 +106,8 @@ internal abstract class StepEquations(int size, KernelGroups groups, Cancellatio
     private bool IsNoise(ReadOnlySpan<Lanes> x, double norm)
     {
         double moved = 0, largest = 0;
-        for (int i = 0; i < x.Length; i++) (moved, largest) = (moved + Dot(change[i], change[i]), largest + Dot(x[i], x[i]));
+        for (int i = 0; i < x.Length; i++)
+            (moved, largest) = (moved + Dot(change[i], change[i]), largest + Dot(x[i], x[i]));
         return norm < 1e-10 || moved < 1e-30 * largest;
     }
 

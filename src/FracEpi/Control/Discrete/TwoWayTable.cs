@@ -3,7 +3,9 @@ using FracEpi.Numerics;
 
 namespace FracEpi.Control;
 
-/// <summary>The simulator's <see cref="StepTable"/> for one width under the <see cref="Projection"/>, and its transpose.</summary>
+/// <summary>
+/// The simulator's <see cref="StepTable"/> for one width under the <see cref="Projection"/>, and its transpose.
+/// </summary>
 internal sealed class TwoWayTable
 {
     // Modes that have died by the first node still count in a projection, like a power of their rate.
@@ -21,7 +23,8 @@ internal sealed class TwoWayTable
         AtNodes = new Lanes[byMode.Length];
         for (int mode = 0; mode < byMode.Length; mode++)
             Forward.AtNodes[mode] = Projection.OfDecay(byMode[mode] / width, Forward.Fade.Numbers[mode]);
-        for (int at = 0; at < AtNodes.Length; at += Radau.Count) LaneMath.Transpose(Forward.AtNodes.Span[at..], AtNodes.AsSpan(at));
+        for (int at = 0; at < AtNodes.Length; at += Radau.Count)
+            LaneMath.Transpose(Forward.AtNodes.Span[at..], AtNodes.AsSpan(at));
     }
 
     public StepTable Forward { get; }
@@ -29,7 +32,9 @@ internal sealed class TwoWayTable
     /// <summary>Each block of <see cref="StepTable.AtNodes"/>, transposed.</summary>
     public Lanes[] AtNodes { get; }
 
-    /// <summary>The same for <see cref="StepTable.Uptake"/>. A shorter step after this one feels more blocks of it.</summary>
+    /// <summary>
+    /// The same for <see cref="StepTable.Uptake"/>. A shorter step after this one feels more blocks of it.
+    /// </summary>
     public Lanes[] Uptake(int blocks)
     {
         int known = uptake.Length / Radau.Count;
