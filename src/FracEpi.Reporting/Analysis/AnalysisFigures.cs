@@ -16,10 +16,11 @@ internal static class AnalysisFigures
 
     public static Prose SectorCaption(Model model)
     {
-        Prose points = model.Kernels.Distinct().Count() > 1
-            ? Prose.Of($"The eigenvalues, and the unstable sector of each order. With mixed orders the sectors are a guide only.")
-            : Prose.Of($"An equilibrium is stable when no point lies in the shaded sector.");
-        return IsShifted(model) ? Prose.Of($"Each eigenvalue {"lambda":name} is drawn at {Markup.Of($"lambda/(1 - a lambda)")}, with {Markup.Of($"a = {model.Kernels[0].Instant:4}")}. {points}") : points;
+        if (model.Kernels.Distinct().Count() > 1)
+            return $"The eigenvalues, and the unstable sector of each order. With mixed orders these are a guide only.";
+        Prose rule = $"An equilibrium is stable when no point lies in the shaded sector.";
+        Markup place = Markup.Of($"lambda/(1 - a lambda)"), weight = Markup.Of($"a = {model.Kernels[0].Instant:4}");
+        return IsShifted(model) ? $"Each eigenvalue {"lambda":name} is drawn at {place}, with {weight}. {rule}" : rule;
     }
 
     /// <summary>The elasticities that are not zero, largest first.</summary>
@@ -40,14 +41,23 @@ internal static class AnalysisFigures
     private static Panel Sector(AnalysisResult result, Equilibrium point)
     {
         Model model = result.Model;
-        Complex[] values = [.. point.Eigenvalues.Select(value => IsShifted(model) ? LocalStability.Effective(value, model.Kernels[0]) : value)];
-        double reach = 1.15 * values.Select(Complex.Abs).Where(size => size > 0 && double.IsFinite(size)).DefaultIfEmpty(1).Max();
+        Kernel widest = model.Kernels.MaxBy(kernel => kernel.Power);
+        Complex Drawn(Complex value) => IsShifted(model) ? LocalStability.Effective(value, widest) : value;
+        Markers Points(IEnumerable<Complex> values, MarkerShape shape) =>
+            new([.. values.Select(z => Drawn(z).Real)], [.. values.Select(z => Drawn(z).Imaginary)], shape);
+        double reach = 1.15 * point.Eigenvalues.Select(value => Drawn(value).Magnitude)
+            .Where(size => size > 0 && double.IsFinite(size)).DefaultIfEmpty(1).Max();
         List<Mark> marks = [.. model.Kernels.Distinct().Select(kernel => Wedge(kernel, reach))];
         marks.Add(new ReferenceLine(0));
         marks.Add(new ReferenceLine(0, vertical: true));
-        marks.Add(new Markers([.. values.Select(value => value.Real)], [.. values.Select(value => value.Imaginary)]) { Label = "Eigenvalues" });
+        // Slow modes crowd the origin, where only the marker can show which side they are on.
+        var grows = point.Eigenvalues.ToLookup(value => LocalStability.Of(value, widest) is Stability.Unstable);
+        marks.Add(Points(grows[false], MarkerShape.Circle) with { Label = "Eigenvalue" });
+        if (grows.Contains(true))
+            marks.Add(Points(grows[true], MarkerShape.Diamond) with { Label = "In the sector", Pen = Pen.Solid(1) });
         string kind = point.Kind is EquilibriumKind.Other ? "" : $"{point.Kind.Word()}, ";
-        return new Panel(new Axis("Real part") { Min = -reach, Max = reach }, new Axis("Imaginary part") { Min = -reach, Max = reach }, marks)
+        Axis Around(string label) => new(label) { Min = -reach, Max = reach };
+        return new Panel(Around("Real part"), Around("Imaginary part"), marks)
         {
             Title = $"{NameStyle.Label(result.NameOf(point))}: {kind}{point.Stability.Word()}",
             EqualAspect = true,

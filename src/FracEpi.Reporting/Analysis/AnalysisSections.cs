@@ -67,7 +67,6 @@ internal static class AnalysisSections
             (_, Verdict.Refuted) => "is stable, but not globally",
             _ => "is locally stable",
         };
-        string kind = point.Kind is EquilibriumKind.Other ? "" : $"{point.Kind.Word()} ";
-        return $"the {kind}point {result.NameOf(point):name} {fate}";
+        return $"the {result.Mention(point)} {fate}";
     }
 }

@@ -27,6 +27,10 @@ internal static class AnalysisWords
     public static string NameOf(this AnalysisResult result, Equilibrium point) =>
         $"P{NumberText.Count(result.Equilibria.TakeWhile(other => !ReferenceEquals(other, point)).Count())}";
 
+    /// <summary>Such as "endemic point P1".</summary>
+    public static Prose Mention(this AnalysisResult result, Equilibrium point) =>
+        $"{(point.Kind is EquilibriumKind.Other ? "" : point.Kind.Word() + " ")}point {result.NameOf(point):name}";
+
     /// <summary>The same expression with its numbers rounded for reading.</summary>
     public static Expr Rounded(this Expr node) => node is Number number && NumberText.TryParse(NumberText.Short(number.Value), out double value)
         ? value

@@ -69,8 +69,7 @@ internal sealed class EquilibriaSection(AnalysisResult result)
 
     private void Describe(Equilibrium point)
     {
-        string name = result.NameOf(point), kind = point.Kind is EquilibriumKind.Other ? "" : $"{point.Kind.Word()} ";
-        document.Heading($"The {kind}point {name:name}", level: 1);
+        document.Heading($"The {result.Mention(point)}", level: 1);
         Markup[] formulas = [.. point.Formulas.Where(pair => pair.Value.Expression.Names().Any()).Select(pair => Markup.Of($"{pair.Key} = {pair.Value}"))];
         if (point.Formulas.Values.Sum(formula => formula.Expression.Size) <= LongFormulas) document.Equations(formulas);
         else document.Details("Closed form", body => body.Equations(formulas));
@@ -80,7 +79,7 @@ internal sealed class EquilibriaSection(AnalysisResult result)
         if (shown.Length > 0)
             document.Paragraph($"{which} {Prose.List(shown.Take(MostEigenvalues).Select(value => Prose.Of($"{value.ToMarkup()}")))}. {OrderRange(point)}");
         Global(point);
-        if (point.Tests.Count > 0) document.Details($"Routh–Hurwitz at {name}", body => Tests(body, point));
+        if (point.Tests.Count > 0) document.Details($"Routh–Hurwitz at {result.NameOf(point)}", body => Tests(body, point));
     }
 
     private string Subject => result.Model.Kernels.Distinct().Count() > 1 ? "With one order for all states, it would be" : "It is";

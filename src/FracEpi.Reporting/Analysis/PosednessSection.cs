@@ -32,7 +32,7 @@ internal static class PosednessSection
         if (double.IsFinite(largest))
         {
             string where = posedness.Bounds.Count == 0 ? "" : " on the invariant region, widened to hold the initial values";
-            document.Paragraph($"The rates have the Lipschitz constant {Markup.Of($"L = {largest:4}")}{where}. {Horizon(posedness.ContractionHorizon)}");
+            document.Paragraph($"The rates have the Lipschitz constant {Markup.Of($"L = {largest:4}")}{where}. The contraction condition holds {Horizon(posedness.ContractionHorizon)}.");
         }
         else
         {
@@ -68,13 +68,13 @@ internal static class PosednessSection
 
     private static Prose Horizon(double horizon) => horizon switch
     {
-        0 => $"The contraction condition holds on no interval, because of the kernel's instantaneous term.",
-        double.PositiveInfinity => $"The contraction condition holds for all time.",
-        _ => $"The contraction condition holds for a time of {horizon:4}.",
+        0 => $"on no interval",
+        double.PositiveInfinity => $"for all time",
+        _ => $"for a time of {horizon:4}",
     };
 
     private static void Constants(Document body, WellPosedness posedness) => body
         .Add(new Table(["Rate of", "In its own state", "In all states"], posedness.States.Select(check =>
             (IReadOnlyList<Cell>)[Markup.Name(check.State), check.OwnLipschitz, check.Lipschitz])))
-        .Paragraph($"Papers often take each rate in its own state alone, which leaves out the coupling. On those terms: {Horizon(posedness.OwnHorizon)}");
+        .Paragraph($"Papers often take each rate in its own state alone, which leaves out the coupling. On those terms the condition holds {Horizon(posedness.OwnHorizon)}.");
 }

@@ -18,7 +18,7 @@ internal static class Simplifier
             ? Build.Like(node, [.. node.Operands.Select(Shortest)])
             : node);
         // A second pass, over the brackets that the first has formed.
-        return Shortest(tidy).Rewrite(node => node is Sum { Size: <= LargestBracket } ? Shortest(node) : node);
+        return Shortest(tidy).Rewrite(node => node is Sum { Size: <= LargestBracket } ? WithMinusOutside(Shortest(node)) : node);
     }
 
     /// <summary>
@@ -33,9 +33,7 @@ internal static class Simplifier
         {
             Expr coefficient = new Polynomial(ring, group).Over(new Term(1, group.Key)).ToExpr();
             if (group.Skip(1).Any()) coefficient = Shortest(coefficient);
-            if (coefficient is Sum sum && sum.Terms.All(term => term.WithoutMinus() is not null))
-                coefficient = -Build.Sum(sum.Terms.Select(term => -term));
-            return Times(coefficient, ring.Write(new Term(1, group.Key)));
+            return Times(WithMinusOutside(coefficient), ring.Write(new Term(1, group.Key)));
         }));
     }) ?? root;
 
@@ -64,6 +62,11 @@ internal static class Simplifier
         (_, Quotient b) => left * b.Numerator / b.Denominator,
         _ => left * right,
     };
+
+    private static Expr WithMinusOutside(Expr node) =>
+        node is Sum sum && sum.Terms.All(term => term.WithoutMinus() is not null)
+            ? -Build.Sum(sum.Terms.Select(term => -term))
+            : node;
 
     private static Expr Opened(Fraction closed)
     {

@@ -39,7 +39,8 @@ internal sealed record LocalStability(double[,] Jacobian, Complex[] Values, Stab
     /// <summary>What the sector condition is applied to: λ/(1 − aλ), which is λ itself under Caputo's derivative.</summary>
     public static Complex Effective(Complex eigenvalue, Kernel kernel) => eigenvalue / (1 - (kernel.Instant * eigenvalue));
 
-    private static Stability Of(Complex eigenvalue, Kernel kernel)
+    /// <summary>The sector condition on one eigenvalue.</summary>
+    public static Stability Of(Complex eigenvalue, Kernel kernel)
     {
         double margin = Math.Abs(Effective(eigenvalue, kernel).Phase) - (kernel.Power * Math.PI / 2);
         return eigenvalue == 0 || !(Math.Abs(margin) > AngleTolerance) ? Stability.Marginal

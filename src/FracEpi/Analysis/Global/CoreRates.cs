@@ -103,7 +103,8 @@ internal sealed class CoreRates
         Expr slope = g.Differentiate(structure.Names[source]);
         bool isSmooth = !g.Nodes().Any(node => node is Call { Name: "min" or "max" or "abs" });
         if (point[source] == 0 || !isSmooth || !Holds(slope) || !(slope.Evaluate(frozen.ValuesAt(point)) > 0)) return null;
-        return Integrands.TryAdd(source, 1 - (value / g.Substitute(x.Name, point[driver])))
+        Expr reciprocal = ring.Write(new Term(1, Monomial.One / shape)).Substitute(x.Name, point[driver]);
+        return Integrands.TryAdd(source, 1 - Simplifier.Times(value, reciprocal))
             ? ring.Single(Rational.Of(value) / Rational.Of(point[source]), Monomial.Of(source) * Monomial.Of(r))
             : null;
     }
