@@ -12,7 +12,8 @@ internal static class AnalysisFigures
 
     /// <summary>Each equilibrium's eigenvalues in the complex plane, with the unstable sector shaded.</summary>
     public static Figure Sectors(AnalysisResult result) =>
-        new([.. result.Equilibria.Where(point => point.Eigenvalues.Count > 0).Take(MostPanels).Select(point => Sector(result, point))]);
+        new([.. result.Equilibria.Where(point => point.Eigenvalues.Count > 0).Take(MostPanels)
+            .Select(point => Sector(result, point))]);
 
     public static Prose SectorCaption(Model model)
     {
@@ -25,7 +26,8 @@ internal static class AnalysisFigures
 
     /// <summary>The elasticities that are not zero, largest first.</summary>
     public static List<KeyValuePair<string, double>> Ranked(ReproductionNumber r0) =>
-        [.. r0.Elasticities.Where(pair => pair.Value != 0).OrderByDescending(pair => Math.Round(Math.Abs(pair.Value), 8)).Take(MostBars)];
+        [.. r0.Elasticities.Where(pair => pair.Value != 0)
+            .OrderByDescending(pair => Math.Round(Math.Abs(pair.Value), 8)).Take(MostBars)];
 
     public static Figure Elasticities(ReproductionNumber r0)
     {
@@ -68,7 +70,8 @@ internal static class AnalysisFigures
     {
         (double sine, double cosine) = Math.SinCos(kernel.Power * Math.PI / 2);
         double far = 3 * reach;
-        return new Region([0, far * cosine, far, far, far * cosine], [0, far * sine, far * sine, -far * sine, -far * sine])
+        return new Region([0, far * cosine, far, far, far * cosine],
+            [0, far * sine, far * sine, -far * sine, -far * sine])
         {
             Label = "Unstable sector",
             Pen = Pen.Solid(1),

@@ -96,7 +96,8 @@ internal static class AnalysisJson
 
     private static void WellPosedness(this Utf8JsonWriter json, WellPosedness posedness)
     {
-        json.Map("states", posedness.States.ToDictionary(check => check.State), (state, check) => json.Object(state, () =>
+        var checks = posedness.States.ToDictionary(check => check.State);
+        json.Map("states", checks, (state, check) => json.Object(state, () =>
         {
             json.WriteString("nonNegative", check.NonNegative.Word());
             json.WriteString("drain", check.Drain?.ToString());
@@ -122,7 +123,8 @@ internal static class AnalysisJson
         else json.Object(name, () => members(value));
     }
 
-    private static void Map<T>(this Utf8JsonWriter json, string name, IReadOnlyDictionary<string, T> values, Action<string, T> write) =>
+    private static void Map<T>(
+        this Utf8JsonWriter json, string name, IReadOnlyDictionary<string, T> values, Action<string, T> write) =>
         json.Object(name, () =>
         {
             foreach ((string key, T value) in values) write(key, value);

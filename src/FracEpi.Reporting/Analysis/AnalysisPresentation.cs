@@ -5,7 +5,9 @@ namespace FracEpi
 {
     public static partial class Presenters
     {
-        /// <summary>The analysis as a short results section. Its table is the equilibria; its figure, their eigenvalues.</summary>
+        /// <summary>
+        /// The analysis as a short results section. Its table is the equilibria; its figure, their eigenvalues.
+        /// </summary>
         public static Presentation Present(this AnalysisResult result) =>
             new AnalysisPresentation(result ?? throw new ArgumentNullException(nameof(result)));
     }
@@ -18,8 +20,10 @@ namespace FracEpi.Reporting
         internal override Document ToDocument()
         {
             Document document = new Document(result.Model.Title).Add(AnalysisSections.Findings(result).Blocks);
-            if (AnalysisSections.Reproduction(result) is { } reproduction) document.Section("Reproduction number", reproduction);
-            if (AnalysisSections.Equilibria(result) is { } equilibria) document.Section("Equilibria and stability", equilibria);
+            if (AnalysisSections.Reproduction(result) is { } reproduction)
+                document.Section("Reproduction number", reproduction);
+            if (AnalysisSections.Equilibria(result) is { } equilibria)
+                document.Section("Equilibria and stability", equilibria);
             document.Section("Well-posedness", AnalysisSections.WellPosedness(result));
             return result.Notes.Count == 0 ? document : document.Section("Notes", AnalysisSections.Notes(result));
         }

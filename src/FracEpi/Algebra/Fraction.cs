@@ -50,6 +50,13 @@ internal sealed class Fraction
         return new(whole.Ring.Single(content.Coefficient, content.Monomial), factors);
     }
 
+    /// <summary>A polynomial with a fraction in place of each atom.</summary>
+    public static Fraction Of(Polynomial whole, Func<int, Fraction> valueOf) => whole.IsZero ? Of(whole) : Sum(
+    [
+        .. whole.Terms.Select(term => term.Monomial.Factors.Aggregate(
+            Of(whole.Ring.Constant(term.Coefficient)), (product, f) => product * valueOf(f.Atom).Pow(f.Power))),
+    ]);
+
     public static Fraction Sum(IReadOnlyList<Fraction> all)
     {
         Fraction[] parts = [.. all.Where(part => !part.IsZero)];
@@ -74,7 +81,8 @@ internal sealed class Fraction
     public Fraction SplitBy(IEnumerable<Fraction> others)
     {
         Polynomial[] divisors = [.. others.SelectMany(other => other.Factors.Select(factor => factor.Base)).Distinct()];
-        return Factors.Aggregate(new Fraction(Unit, []), (product, factor) => product * Of(factor.Base, divisors).Pow(factor.Power));
+        return Factors.Aggregate(new Fraction(Unit, []), (product, factor) =>
+            product * Of(factor.Base, divisors).Pow(factor.Power));
     }
 
     /// <summary>The same value, split further wherever a factor lacks one of the atoms.</summary>
@@ -84,9 +92,11 @@ internal sealed class Fraction
     // Chooses a power for each atom and factor from its powers in the parts.
     private static Fraction Combine(IReadOnlyList<Fraction> parts, Func<int, int, int> choose)
     {
-        Monomial monomial = parts.Select(part => part.Unit.Terms[0].Monomial).Aggregate((a, b) => Monomial.Merge(a, b, choose));
+        Monomial monomial = parts.Select(part => part.Unit.Terms[0].Monomial)
+            .Aggregate((a, b) => Monomial.Merge(a, b, choose));
         var factors = parts.SelectMany(part => part.Factors).GroupBy(factor => factor.Base, factor => factor.Power)
-            .Select(powers => new Factor(powers.Key, (powers.Count() < parts.Count ? powers.Append(0) : powers).Aggregate(choose)));
+            .Select(powers =>
+                new Factor(powers.Key, (powers.Count() < parts.Count ? powers.Append(0) : powers).Aggregate(choose)));
         return new(parts[0].Unit.Ring.Single(1, monomial), factors);
     }
 

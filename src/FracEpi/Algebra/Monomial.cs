@@ -34,7 +34,8 @@ internal sealed class Monomial : IEquatable<Monomial>
         }
     }
 
-    public static Monomial operator *(Monomial a, Monomial b) => a.IsOne ? b : b.IsOne ? a : Merge(a, b, (x, y) => x + y);
+    public static Monomial operator *(Monomial a, Monomial b) =>
+        a.IsOne ? b : b.IsOne ? a : Merge(a, b, (x, y) => x + y);
 
     public static Monomial operator /(Monomial a, Monomial b) => b.IsOne ? a : Merge(a, b, (x, y) => x - y);
 

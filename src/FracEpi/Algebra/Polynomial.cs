@@ -81,7 +81,8 @@ internal sealed class Polynomial : IEquatable<Polynomial>
 
     /// <summary>Replaces an atom that has no negative power.</summary>
     public Polynomial Substitute(int atom, Polynomial value) =>
-        Ring.Total(Enumerable.Range(0, DegreeIn(atom) + 1).Select(power => CoefficientOf(atom, power) * value.Pow(power)));
+        Ring.Total(Enumerable.Range(0, DegreeIn(atom) + 1)
+            .Select(power => CoefficientOf(atom, power) * value.Pow(power)));
 
     /// <summary>The common factor of the terms, with the sign of the first.</summary>
     public Term Content()
@@ -106,7 +107,8 @@ internal sealed class Polynomial : IEquatable<Polynomial>
         }
         return new(Ring, quotient);
 
-        static bool Divides(Term a, Term b) => a.Monomial.Factors.All(factor => b.Monomial[factor.Atom] >= factor.Power);
+        static bool Divides(Term a, Term b) =>
+            a.Monomial.Factors.All(factor => b.Monomial[factor.Atom] >= factor.Power);
     }
 
     /// <summary>
@@ -118,7 +120,10 @@ internal sealed class Polynomial : IEquatable<Polynomial>
         int least = divisor.DegreeIn(atom);
         Polynomial lead = divisor.CoefficientOf(atom, least), rest = this;
         for (int degree; (degree = rest.DegreeIn(atom)) >= least;)
-            rest = (lead * rest) - (rest.CoefficientOf(atom, degree) * divisor.Times(1, Monomial.Of(atom, degree - least)));
+        {
+            Polynomial raised = divisor.Times(1, Monomial.Of(atom, degree - least));
+            rest = (lead * rest) - (rest.CoefficientOf(atom, degree) * raised);
+        }
         return rest;
     }
 

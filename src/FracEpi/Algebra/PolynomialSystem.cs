@@ -2,7 +2,9 @@ using System.Collections.Immutable;
 
 namespace FracEpi.Algebra;
 
-/// <summary>A point that solves a system. It is not isolated if some unknown was free and took its sample value.</summary>
+/// <summary>
+/// A point that solves a system. It is not isolated if some unknown was free and took its sample value.
+/// </summary>
 internal sealed record Root(ImmutableDictionary<int, Rational> Values, bool IsIsolated);
 
 /// <summary>An equation, and the unknown to eliminate with it.</summary>
@@ -26,11 +28,14 @@ internal sealed class PolynomialSystem(Func<int, Rational> sample)
     public bool MetContinuum { get; private set; }
 
     /// <summary>The points where every equation is zero and no polynomial of <paramref name="nonzero"/> is.</summary>
-    public List<Root> Solve(IEnumerable<Polynomial> equations, IEnumerable<Polynomial> nonzero, ImmutableList<int> unknowns)
+    public List<Root> Solve(
+        IEnumerable<Polynomial> equations, IEnumerable<Polynomial> nonzero, ImmutableList<int> unknowns)
     {
         if (++depth > DeepestCase) throw new IntractableException();
         Polynomial[] guards = [.. nonzero];
-        List<Root> roots = Array.Exists(guards, guard => guard.IsZero) ? [] : Solve(new Case(equations, guards), unknowns);
+        List<Root> roots = Array.Exists(guards, guard => guard.IsZero)
+            ? []
+            : Solve(new Case(equations, guards), unknowns);
         depth--;
         return roots;
     }
@@ -69,7 +74,8 @@ internal sealed class PolynomialSystem(Func<int, Rational> sample)
         if (Array.Exists(reduced, equation => equation.DegreeIn(atom) > 0))
             return [.. roots, .. Solve([pivot, .. reduced], guards, unknowns)];
 
-        var inherited = guards.Select(guard => degree == 1 ? guard.ReducedBy(pivot, atom) : guard).Where(g => g.DegreeIn(atom) == 0);
+        var inherited = guards.Select(guard => degree == 1 ? guard.ReducedBy(pivot, atom) : guard)
+            .Where(g => g.DegreeIn(atom) == 0);
         foreach (Root partial in Solve(reduced, inherited, unknowns.Remove(atom)))
         {
             roots.AddRange(Extend(partial, pivot, atom)
@@ -93,14 +99,17 @@ internal sealed class PolynomialSystem(Func<int, Rational> sample)
         Rational total = 0, size = 0;
         foreach (Term term in polynomial.Terms)
         {
-            Rational value = term.Monomial.Factors.Aggregate(term.Coefficient, (p, f) => p * root.Values[f.Atom].Pow(f.Power));
+            Rational value =
+                term.Monomial.Factors.Aggregate(term.Coefficient, (p, f) => p * root.Values[f.Atom].Pow(f.Power));
             polynomial.Ring.Budget.Spend(1 + (value.Bits * value.Bits / 50_000));
             (total, size) = (total + value, size + value.Abs());
         }
         return total.Abs() <= Negligible * size ? 0 : total;
     }
 
-    /// <summary>Equations and the polynomials known not to be zero, each stripped of factors that say nothing.</summary>
+    /// <summary>
+    /// Equations and the polynomials known not to be zero, each stripped of factors that say nothing.
+    /// </summary>
     private sealed class Case
     {
         private readonly HashSet<int> positive = [];
@@ -137,12 +146,14 @@ internal sealed class PolynomialSystem(Func<int, Rational> sample)
         }
 
         public bool IsNeverZero(Polynomial polynomial) =>
-            polynomial.HasOneSign && polynomial.Terms.Any(term => term.Monomial.Factors.All(f => positive.Contains(f.Atom)));
+            polynomial.HasOneSign
+                && polynomial.Terms.Any(term => term.Monomial.Factors.All(f => positive.Contains(f.Atom)));
 
         /// <summary>An unknown whose being zero would satisfy the equation, or a term that must vanish.</summary>
         public int? PossiblyZeroAtom(Polynomial equation) =>
-            (equation.HasOneSign ? equation.Terms.MinBy(term => term.Monomial.Degree)! : equation.Content()).Monomial.Factors
-                .Where(factor => !positive.Contains(factor.Atom)).Select(factor => (int?)factor.Atom).FirstOrDefault();
+            (equation.HasOneSign ? equation.Terms.MinBy(term => term.Monomial.Degree)! : equation.Content())
+                .Monomial.Factors.Where(factor => !positive.Contains(factor.Atom))
+                .Select(factor => (int?)factor.Atom).FirstOrDefault();
 
         /// <summary>The lowest degree, then the plainest leading coefficient, then the shortest equation.</summary>
         public Pivot BestPivot() =>

@@ -58,7 +58,8 @@ internal sealed record Rational : IComparable<Rational>
         int point = parts[0].IndexOf('.', StringComparison.Ordinal);
         int exponent = parts.Length > 1 ? int.Parse(parts[1], CultureInfo.InvariantCulture) : 0;
         long digits = long.Parse(point < 0 ? parts[0] : parts[0].Remove(point, 1), CultureInfo.InvariantCulture);
-        return Of(digits, BigInteger.One) * ((Rational)10).Pow(exponent - (point < 0 ? 0 : parts[0].Length - point - 1));
+        int decimals = point < 0 ? 0 : parts[0].Length - point - 1;
+        return Of(digits, BigInteger.One) * ((Rational)10).Pow(exponent - decimals);
     }
 
     /// <summary>The largest fraction of which both are whole multiples.</summary>

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace FracEpi.Algebra;
 
-/// <summary>Every positive root of a polynomial in one variable, counted by Sturm's theorem in exact arithmetic.</summary>
+/// <summary>
+/// Every positive root of a polynomial in one variable, counted by Sturm's theorem in exact arithmetic.
+/// </summary>
 internal static class RealRoots
 {
     /// <summary>The relative accuracy of a root that is not found exactly, in binary digits.</summary>
@@ -74,7 +76,8 @@ internal static class RealRoots
     private static List<Polynomial> SturmChain(Polynomial p, int atom)
     {
         List<Polynomial> chain = [p];
-        Polynomial next = new(p.Ring, p.Terms.Select(t => new Term(t.Coefficient * t.Monomial[atom], t.Monomial / Monomial.Of(atom))));
+        Polynomial next = new(p.Ring,
+            p.Terms.Select(t => new Term(t.Coefficient * t.Monomial[atom], t.Monomial / Monomial.Of(atom))));
         while (!next.IsZero)
         {
             chain.Add((1 / next.Content().Coefficient.Abs()) * next);

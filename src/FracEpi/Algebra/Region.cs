@@ -34,7 +34,8 @@ internal sealed class Region(Ring ring, IReadOnlyList<Limit> limits, Interval ti
 
     public Interval Range(Polynomial polynomial)
     {
-        Interval byTerms = polynomial.Terms.Aggregate((Interval)0, (sum, term) => sum + (term.Coefficient.ToDouble() * Range(term.Monomial)));
+        Interval byTerms = polynomial.Terms.Aggregate((Interval)0, (sum, term) =>
+            sum + (term.Coefficient.ToDouble() * Range(term.Monomial)));
         int[] atoms = [.. polynomial.Atoms];
         bool isSmall = atoms.SelectMany(atom => ring[atom].Names()).Distinct().Count(IsVariable) <= MostAtomsAtOnce
             && atoms.Count(atom => ring[atom] is Sum) <= 3;
@@ -51,7 +52,8 @@ internal sealed class Region(Ring ring, IReadOnlyList<Limit> limits, Interval ti
 
     private static double Reach(Limit limit, int atom) => (limit.Bound / limit.Sum[Monomial.Of(atom)]).ToDouble();
 
-    private Limit? Tightest(int atom) => limits.Where(limit => limit.Sum.DegreeIn(atom) > 0).MinBy(limit => Reach(limit, atom));
+    private Limit? Tightest(int atom) =>
+        limits.Where(limit => limit.Sum.DegreeIn(atom) > 0).MinBy(limit => Reach(limit, atom));
 
     private bool IsVariable(string name) => ring.ValueOf(new Symbol(name)) is null;
 
@@ -62,18 +64,24 @@ internal sealed class Region(Ring ring, IReadOnlyList<Limit> limits, Interval ti
     {
         if (monomials.TryGetValue(monomial, out Interval known)) return known;
         ring.Budget.Spend(monomial.Factors.Count);
-        Interval range = monomial.Factors.Aggregate((Interval)1, (product, f) => product * Enclose(ring[f.Atom]).Power(f.Power));
+        Interval range =
+            monomial.Factors.Aggregate((Interval)1, (product, f) => product * Enclose(ring[f.Atom]).Power(f.Power));
         var pairs = from below in monomial.Factors
                     where below.Power < 0 && ring[below.Atom] is Sum
                     from above in monomial.Factors
-                    where above.Power > 0 && IsVariable(above.Atom) && ring[below.Atom].Mentions((Symbol)ring[above.Atom])
+                    where above.Power > 0 && IsVariable(above.Atom)
+                        && ring[below.Atom].Mentions((Symbol)ring[above.Atom])
                     select Monomial.Of(above.Atom) / Monomial.Of(below.Atom);
         if (pairs.FirstOrDefault() is { } pair)
-            range = Meet(range, pair.Equals(monomial) ? AtOnce(ring.Single(1, pair)) : Range(pair) * Range(monomial / pair));
+        {
+            bool isAll = pair.Equals(monomial);
+            range = Meet(range, isAll ? AtOnce(ring.Single(1, pair)) : Range(pair) * Range(monomial / pair));
+        }
         return monomials[monomial] = range;
     }
 
-    private Interval AtOnce(Polynomial polynomial) => ring.Try<Interval?>(20_000, () => AsOneFraction(polynomial)) ?? Interval.All;
+    private Interval AtOnce(Polynomial polynomial) =>
+        ring.Try<Interval?>(20_000, () => AsOneFraction(polynomial)) ?? Interval.All;
 
     private Interval AsOneFraction(Polynomial polynomial)
     {
@@ -89,12 +97,15 @@ internal sealed class Region(Ring ring, IReadOnlyList<Limit> limits, Interval ti
             Polynomial shifted = ring.Constant(Rational.Of(span.Lower));
             if (span.Upper > span.Lower) shifted += ring.Variable(atom);
             (top, bottom) = (top.Substitute(atom, shifted), bottom.Substitute(atom, shifted));
-            if (double.IsFinite(span.Upper)) own.Add(new(ring.Variable(atom), Rational.Of(span.Upper) - Rational.Of(span.Lower)));
+            if (double.IsFinite(span.Upper))
+                own.Add(new(ring.Variable(atom), Rational.Of(span.Upper) - Rational.Of(span.Lower)));
         }
 
         // The limits must not overlap, so the wide and the narrow ones each get a turn at going first.
-        var wideFirst = limits.OrderByDescending(limit => limit.IsFace).ThenByDescending(limit => limit.Sum.Terms.Count);
-        var narrowFirst = top.Atoms.Union(bottom.Atoms).Select(Tightest).OfType<Limit>().OrderBy(limit => limit.Sum.Terms.Count);
+        var wideFirst = limits.OrderByDescending(limit => limit.IsFace)
+            .ThenByDescending(limit => limit.Sum.Terms.Count);
+        var narrowFirst = top.Atoms.Union(bottom.Atoms).Select(Tightest).OfType<Limit>()
+            .OrderBy(limit => limit.Sum.Terms.Count);
         Interval range = Ratios(top, bottom, own.Concat(wideFirst));
         return limits.Count < 2 ? range : Meet(range, Ratios(top, bottom, own.Concat(narrowFirst)));
     }
@@ -108,18 +119,21 @@ internal sealed class Region(Ring ring, IReadOnlyList<Limit> limits, Interval ti
             Polynomial sum = limit.Sum.Where(term => left.Remove(term.Monomial.Factors[0].Atom));
             if (sum.IsZero || limit.Bound.Sign <= 0) continue;
             bool isTight = limit.IsFace && sum.Terms.Count == limit.Sum.Terms.Count;
-            Polynomial one = (1 / limit.Bound) * (isTight ? sum : sum + ring.Variable(ring.Atom(new Symbol($"#{slacks++}"))));
+            Polynomial one = (1 / limit.Bound)
+                * (isTight ? sum : sum + ring.Variable(ring.Atom(new Symbol($"#{slacks++}"))));
             HashSet<int> members = [.. sum.Atoms];
             int Degree(Term term) => term.Monomial.Only(members.Contains).Degree;
             int highest = top.Terms.Concat(bottom.Terms).Max(Degree);
             Polynomial Raised(Polynomial p) =>
-                ring.Total(p.Terms.GroupBy(Degree).Select(alike => new Polynomial(ring, alike) * one.Pow(highest - alike.Key)));
+                ring.Total(p.Terms.GroupBy(Degree)
+                    .Select(alike => new Polynomial(ring, alike) * one.Pow(highest - alike.Key)));
             (top, bottom) = (Raised(top), Raised(bottom));
         }
         if (bottom.IsZero || !bottom.HasOneSign) return Interval.All;
         if (bottom.Terms[0].Coefficient.Sign < 0) (top, bottom) = (-top, -bottom);
         var tops = top.Terms.ToDictionary(term => term.Monomial, term => term.Coefficient);
-        List<double> ratios = [.. bottom.Terms.Select(t => tops.Remove(t.Monomial, out Rational? above) ? (above / t.Coefficient).ToDouble() : 0)];
+        List<double> ratios = [.. bottom.Terms.Select(t =>
+            tops.Remove(t.Monomial, out Rational? above) ? (above / t.Coefficient).ToDouble() : 0)];
         ratios.AddRange(tops.Values.Select(unmatched => unmatched.Sign * double.PositiveInfinity));
         return new(ratios.Min(), ratios.Max());
     }

@@ -20,19 +20,25 @@ internal sealed class Ring(Budget budget, Func<Sum, bool>? keepWhole = null, Fun
 
     public Budget Budget { get; private set; } = budget;
 
-    /// <summary>Typical values of the names. With them, a difference is written the way round that is positive.</summary>
+    /// <summary>
+    /// Typical values of the names. With them, a difference is written the way round that is positive.
+    /// </summary>
     public Func<string, double>? Typical { get; init; }
 
     public Expr this[int atom] => atoms[atom];
 
-    /// <summary>The number of an atom. Atoms are numbered, and printed, in the order in which they are first met.</summary>
+    /// <summary>
+    /// The number of an atom. Atoms are numbered, and printed, in the order in which they are first met.
+    /// </summary>
     public int Atom(Expr node)
     {
         if (numbers.TryAdd(node, atoms.Count)) atoms.Add(node);
         return numbers[node];
     }
 
-    /// <summary>Runs one job on a share of the budget, so that it cannot starve the next. Null if that runs out.</summary>
+    /// <summary>
+    /// Runs one job on a share of the budget, so that it cannot starve the next. Null if that runs out.
+    /// </summary>
     public T? Try<T>(long units, Func<T?> work)
     {
         Budget outer = Budget;
@@ -62,7 +68,8 @@ internal sealed class Ring(Budget budget, Func<Sum, bool>? keepWhole = null, Fun
             Sum sum when !IsWhole(sum) => Total(sum.Terms.Select(Expand)),
             Product product => product.Factors.Select(Expand).Aggregate((a, b) => a * b),
             Quotient quotient => Expand(quotient.Numerator) * Reciprocal(quotient.Denominator),
-            Power power when WholeExponent(power) is int n => n < 0 ? Reciprocal(power.Base).Pow(-n) : Expand(power.Base).Pow(n),
+            Power power when WholeExponent(power) is int n =>
+                n < 0 ? Reciprocal(power.Base).Pow(-n) : Expand(power.Base).Pow(n),
             _ => Opaque(node),
         };
     }
@@ -83,10 +90,7 @@ internal sealed class Ring(Budget budget, Func<Sum, bool>? keepWhole = null, Fun
     }
 
     /// <summary>The same for a polynomial whose atoms include denominators.</summary>
-    public Fraction Read(Polynomial polynomial) => polynomial.IsZero
-        ? Fraction.Of(polynomial)
-        : Fraction.Sum([.. polynomial.Terms.Select(term => term.Monomial.Factors.Aggregate(
-            Fraction.Of(Constant(term.Coefficient)), (product, f) => product * Read(atoms[f.Atom]).Pow(f.Power)))]);
+    public Fraction Read(Polynomial polynomial) => Fraction.Of(polynomial, atom => Read(atoms[atom]));
 
     /// <summary>The value of an expression whose names all have one, else null.</summary>
     public Rational? ValueOf(Expr node) => Expand(node) is { IsConstant: true } value ? value[Monomial.One] : null;
@@ -94,7 +98,9 @@ internal sealed class Ring(Budget budget, Func<Sum, bool>? keepWhole = null, Fun
     private bool IsWhole(Sum sum) => keepWhole?.Invoke(sum) == true;
 
     private int? WholeExponent(Power power) =>
-        ValueOf(power.Exponent)?.ToDouble() is double n && double.IsInteger(n) && Math.Abs(n) <= HighestPower ? (int)n : null;
+        ValueOf(power.Exponent)?.ToDouble() is double n && double.IsInteger(n) && Math.Abs(n) <= HighestPower
+            ? (int)n
+            : null;
 
     private Polynomial Reciprocal(Expr node) => node switch
     {

@@ -18,7 +18,8 @@ internal static class Simplifier
             ? Build.Like(node, [.. node.Operands.Select(Shortest)])
             : node);
         // A second pass, over the brackets that the first has formed.
-        return Shortest(tidy).Rewrite(node => node is Sum { Size: <= LargestBracket } ? WithMinusOutside(Shortest(node)) : node);
+        return Shortest(tidy)
+            .Rewrite(node => node is Sum { Size: <= LargestBracket } ? WithMinusOutside(Shortest(node)) : node);
     }
 
     /// <summary>
@@ -28,7 +29,8 @@ internal static class Simplifier
     public static Expr Collect(this Expr root, Func<string, bool> isVariable) => Budget.Try(() =>
     {
         var ring = new Ring(new Budget(Allowance + (20L * root.Size)), sum => !sum.Names().Any(isVariable));
-        var groups = ring.Expand(root).Terms.GroupBy(term => term.Monomial.Only(atom => ring[atom].Names().Any(isVariable)));
+        var groups =
+            ring.Expand(root).Terms.GroupBy(term => term.Monomial.Only(atom => ring[atom].Names().Any(isVariable)));
         return Writing.PositiveFirst(groups.Select(group =>
         {
             Expr coefficient = new Polynomial(ring, group).Over(new Term(1, group.Key)).ToExpr();
@@ -48,9 +50,11 @@ internal static class Simplifier
         closed = closed.Factored();
         Expr written = closed.ToExpr();
         if (Budget.Try(() => Opened(closed)) is { } opened && opened.Size <= written.Size) written = opened;
-        // As in a + b - (a + c).
         return written.Rewrite(node =>
-            node is Sum sum && sum.Terms.Any(term => term.WithoutMinus() is Sum or Symbol) && Expanded(sum, null) is { } flat && flat.Size < sum.Size ? flat : node);
+            MayCancel(node) && Expanded(node, null) is { } flat && flat.Size < node.Size ? flat : node);
+
+        // As in a + b - (a + c).
+        static bool MayCancel(Expr node) => node is Sum sum && sum.Terms.Any(t => t.WithoutMinus() is Sum or Symbol);
     }
 
     /// <summary>A product with at most one division bar.</summary>
@@ -76,7 +80,8 @@ internal static class Simplifier
         var spellings = new Dictionary<Polynomial, Expr>();
         Term unit = closed.Unit.Terms[0];
         var pieces = unit.Monomial.Factors.Select(f => new Raised(source[f.Atom], f.Power))
-            .Concat(closed.Factors.SelectMany(f => new Raised[] { new(f.Base.ToExpr(), f.Power), new((-f.Base).ToExpr(), 0) }));
+            .Concat(closed.Factors.SelectMany(f =>
+                new Raised[] { new(f.Base.ToExpr(), f.Power), new((-f.Base).ToExpr(), 0) }));
         Fraction product = Fraction.Of(flat.Constant(unit.Coefficient));
         foreach ((Expr text, int power) in pieces)
         {
@@ -84,7 +89,9 @@ internal static class Simplifier
             if (power != 0) product *= flat.Read(text).Factored().Pow(power);
         }
         return product.ToExpr(factor =>
-            spellings.TryGetValue(factor, out Expr? written) && written.Size <= factor.ToExpr().Size + 1 ? written : factor.ToExpr());
+            spellings.TryGetValue(factor, out Expr? written) && written.Size <= factor.ToExpr().Size + 1
+                ? written
+                : factor.ToExpr());
     }
 
     private static Expr Shortest(Expr root)
@@ -94,7 +101,8 @@ internal static class Simplifier
         return forms.OfType<Expr>().MinBy(Length)!;
     }
 
-    private static Expr? Expanded(Expr root, Func<Sum, bool>? keepWhole) => Budget.Try(() => RingFor(root, keepWhole).Expand(root).ToExpr());
+    private static Expr? Expanded(Expr root, Func<Sum, bool>? keepWhole) =>
+        Budget.Try(() => RingFor(root, keepWhole).Expand(root).ToExpr());
 
     // Names that the writer put last in products, as states follow rates, stay last.
     private static Ring RingFor(Expr root, Func<Sum, bool>? keepWhole)

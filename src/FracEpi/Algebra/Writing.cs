@@ -33,7 +33,8 @@ internal static class Writing
         foreach (Factor factor in fraction.Factors)
         {
             // A whole number that clears a decimal goes back outside: a + 0.01, not 100*a + 1.
-            Rational usual = factor.Base.Terms.GroupBy(term => term.Coefficient.Abs()).MaxBy(alike => alike.Count())!.Key;
+            Rational usual = factor.Base.Terms.GroupBy(term => term.Coefficient.Abs())
+                .MaxBy(alike => alike.Count())!.Key;
             if (usual < 5) usual = 1;
             Polynomial sum = (1 / usual) * factor.Base;
             unit = unit with { Coefficient = unit.Coefficient * usual.Pow(factor.Power) };
@@ -41,7 +42,8 @@ internal static class Writing
             // 1 - p reads better than p - 1, and b - a better than -(a - b).
             int constant = sum[Monomial.One].Sign;
             bool turn = !sum.HasOneSign
-                && (IsNegative(sum) ?? (constant != 0 ? constant < 0 : unit.Coefficient.Sign < 0 && factor.Power % 2 != 0));
+                && (IsNegative(sum)
+                    ?? (constant != 0 ? constant < 0 : unit.Coefficient.Sign < 0 && factor.Power % 2 != 0));
             if (turn && factor.Power % 2 != 0) unit = unit with { Coefficient = -unit.Coefficient };
             factors.Add(new(spell(turn ? -sum : sum), factor.Power));
         }
@@ -63,7 +65,8 @@ internal static class Writing
     }
 
     /// <summary>A sum that starts with the terms that are added.</summary>
-    public static Expr PositiveFirst(IEnumerable<Expr> terms) => Build.Sum(terms.OrderBy(term => term.WithoutMinus() is not null));
+    public static Expr PositiveFirst(IEnumerable<Expr> terms) =>
+        Build.Sum(terms.OrderBy(term => term.WithoutMinus() is not null));
 
     // At the ring's typical values, if it has any.
     private static bool? IsNegative(Polynomial polynomial) => polynomial.Ring.Typical is { } valueOf

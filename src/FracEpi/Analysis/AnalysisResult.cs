@@ -12,10 +12,13 @@ public enum BifurcationDirection
     Backward,
 }
 
-/// <summary>What can be said of a model without following one solution: well-posedness, R0, equilibria and stability.</summary>
+/// <summary>
+/// What can be said of a model without following one solution: well-posedness, R0, equilibria and stability.
+/// </summary>
 public sealed class AnalysisResult
 {
-    internal AnalysisResult(Model model, WellPosedness wellPosedness) => (Model, WellPosedness) = (model, wellPosedness);
+    internal AnalysisResult(Model model, WellPosedness wellPosedness) =>
+        (Model, WellPosedness) = (model, wellPosedness);
 
     /// <summary>The model that was analysed.</summary>
     public Model Model { get; }

@@ -1,4 +1,3 @@
-using FracEpi.Algebra;
 using FracEpi.Analysis;
 using FracEpi.Simulation;
 using FracEpi.Support;
@@ -18,7 +17,8 @@ public static class Analyzer
     /// <param name="progress">Receives the fraction done.</param>
     /// <param name="cancellation">Stops the work within milliseconds.</param>
     /// <exception cref="InputException">The model has more than 400 states.</exception>
-    public static AnalysisResult Analyze(this Model model, IProgress<double>? progress = null, CancellationToken cancellation = default)
+    public static AnalysisResult Analyze(
+        this Model model, IProgress<double>? progress = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(model);
         if (model.States.Count > Equilibria.MostStates)
@@ -45,9 +45,8 @@ public static class Analyzer
                 .ToDictionary(pair => pair.Key, pair => new Formula(pair.Value)),
             Tests = RouthHurwitz.At(frozen, point.Local),
         })];
-        Bifurcation? branching = r0 is not null && Array.Exists(points, point => point is { IsReference: true, IsIsolated: true })
-            ? Bifurcation.Of(frozen, reproduction!, r0)
-            : null;
+        bool canBranch = Array.Exists(points, point => point is { IsReference: true, IsIsolated: true });
+        Bifurcation? branching = canBranch && r0 is not null ? Bifurcation.Of(frozen, reproduction!, r0) : null;
         progress?.Report(0.75);
 
         var global = new GlobalAnalysis(frozen, posedness, r0, points);
@@ -59,7 +58,7 @@ public static class Analyzer
             Equilibria = [.. points.Select(point => point with { Global = global.Of(point) })],
             EquilibriaAreComplete = found.IsComplete,
             Branching = branching,
-            Incidences = r0 is null ? [] : Incidence.Of(frozen, new Region(frozen.Ring, [.. posedness.Pools.Select(pool => pool.Limit)], model.Start)),
+            Incidences = r0 is null ? [] : Incidence.Of(frozen, frozen.Within(posedness.Pools)),
             FreeStates = [.. frozen.Free.Select(state => model.States[state])],
             Notes = notes,
             Warnings = warnings,
@@ -74,11 +73,13 @@ public static class Analyzer
         if (structure.All.Except(structure.Kept).ToArray() is { Length: > 0 } ends)
             notes.Add($"The equilibria leave out what only accumulates: {structure.List(ends)}.");
         if (frozen.Constraints.Length > 0)
-            notes.Add("Equilibria and their stability refer to the states at which the conserved totals have their initial values.");
+            notes.Add("Equilibria and their stability refer to the states at which the conserved totals have their " +
+                "initial values.");
         if (Array.Exists(points, point => point is { IsReference: true, IsIsolated: false }))
-            notes.Add("The disease-free states form a continuum. The one shown is reached from the initial state, with the infected returned to the susceptible.");
+            notes.Add("The disease-free states form a continuum. The one shown is reached from the initial state, " +
+                "with the infected returned to the susceptible.");
         if (Array.Exists(points, point => point.Eigenvalues.Count < frozen.Free.Length))
-            notes.Add("The rates have no finite slope at some equilibrium, so linearising cannot decide its stability.");
+            notes.Add("The rates have no finite slope at some equilibrium, so linearising cannot decide there.");
     }
 
     private static void AddWarnings(FrozenModel frozen, Equilibrium[] points, List<Warning> warnings)
@@ -87,15 +88,16 @@ public static class Analyzer
         if (frozen.IsTimeDependent)
         {
             warnings.Add(new("time-dependent",
-                $"Some rates change with time. R0, the equilibria and their stability are those of the model frozen at t = {NumberText.Short(model.Start)}."));
+                $"Some rates change with time. R0, the equilibria and their stability are those of the model frozen " +
+                $"at t = {NumberText.Short(model.Start)}."));
         }
         RunWarnings.AddMixedOrders(model, warnings);
         if (Array.Exists(points, point => point.Local.IsArtefact))
         {
             warnings.Add(new("kernel-artefact",
-                "An equilibrium passes the stability test although an eigenvalue is real and positive. A non-singular kernel turns " +
-                "growth faster than B/(1 − α) into a jump across the equilibrium, which says nothing of the epidemic. " +
-                "Compare with --derivative caputo."));
+                "An equilibrium passes the stability test although an eigenvalue is real and positive. " +
+                "A non-singular kernel turns growth faster than B/(1 − α) into a jump across the equilibrium, " +
+                "which says nothing of the epidemic. Compare with --derivative caputo."));
         }
     }
 }

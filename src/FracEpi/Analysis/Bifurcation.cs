@@ -4,7 +4,9 @@ using FracEpi.Numerics;
 
 namespace FracEpi.Analysis;
 
-/// <summary>How endemic equilibria branch from the disease-free one, when transmission is scaled until R0 is 1.</summary>
+/// <summary>
+/// How endemic equilibria branch from the disease-free one, when transmission is scaled until R0 is 1.
+/// </summary>
 /// <param name="Direction">Which way they branch.</param>
 /// <param name="Values">The scaled parameters, with their values there.</param>
 internal sealed record Bifurcation(BifurcationDirection Direction, IReadOnlyDictionary<string, double> Values)
@@ -16,10 +18,15 @@ internal sealed record Bifurcation(BifurcationDirection Direction, IReadOnlyDict
     {
         (Model model, Structure structure) = (frozen.Model, frozen.Structure);
         var elsewhere = structure.NextGeneration.V.Select(entry => entry.Value)
-            .Concat(structure.Rates.Select(rate => structure.AtZero(rate, structure.Carriers))).SelectMany(part => part.Names());
-        string[] transmission = [.. structure.NextGeneration.F.SelectMany(entry => entry.Value.Names()).Except(elsewhere)
-            .Where(name => model.QuantityOf(name).Kind is QuantityKind.Parameter && r0.Elasticities.GetValueOrDefault(name) >= 0)
-            .OrderByDescending(name => Math.Round(r0.Elasticities.GetValueOrDefault(name), 6))];
+            .Concat(structure.Rates.Select(rate => structure.AtZero(rate, structure.Carriers)))
+            .SelectMany(part => part.Names());
+        double Elasticity(string name) => Math.Round(r0.Elasticities.GetValueOrDefault(name), 6);
+        string[] transmission =
+        [
+            .. structure.NextGeneration.F.SelectMany(entry => entry.Value.Names()).Except(elsewhere)
+                .Where(name => model.QuantityOf(name).Kind is QuantityKind.Parameter && Elasticity(name) >= 0)
+                .OrderByDescending(Elasticity),
+        ];
         foreach (string[] names in new[] { transmission.Take(1).ToArray(), transmission })
         {
             Func<double[], double> over = reproduction.Over(names);
@@ -28,7 +35,9 @@ internal sealed record Bifurcation(BifurcationDirection Direction, IReadOnlyDict
             if (found is not { } factor || !(Math.Abs(over(Scaled(factor)) - 1) < 1e-9)) continue;
             var values = names.Zip(Scaled(factor)).ToDictionary();
             Model critical = values.Aggregate(model, (changed, pair) => changed.With(pair.Key, pair.Value));
-            return DirectionAt(new FrozenModel(critical, frozen.Cancellation)) is { } direction ? new(direction, values) : null;
+            return DirectionAt(new FrozenModel(critical, frozen.Cancellation)) is { } direction
+                ? new(direction, values)
+                : null;
         }
         return null;
     }
@@ -40,15 +49,20 @@ internal sealed record Bifurcation(BifurcationDirection Direction, IReadOnlyDict
         if (Equilibria.DiseaseFree(critical) is not { } point) return null;
         double[,] jacobian = critical.FreeJacobian(point);
         if (!double.IsFinite(jacobian.Largest())) return null;
-        double[] right = jacobian.Eigenvector(0), left = jacobian.Transposed().Eigenvector(0), w = new double[point.Length];
+        double[] right = jacobian.Eigenvector(0), left = jacobian.Transposed().Eigenvector(0);
+        double[] w = new double[point.Length];
         for (int i = 0; i < free.Length; i++) w[free[i]] = right[i];
-        foreach (ConservedTotal total in critical.Constraints) w[total.Dependent] = -free.Sum(state => total.WeightOf(state) * w[state]);
+        foreach (ConservedTotal total in critical.Constraints)
+            w[total.Dependent] = -free.Sum(state => total.WeightOf(state) * w[state]);
         double orientation = structure.Carriers.Sum(state => w[state]) * left.Zip(right, (a, b) => a * b).Sum();
 
         Func<string, double> valueOf = critical.ValuesAt(point);
-        double[] terms = [.. free.Select((state, i) => !structure.Carriers.Contains(state) ? 0 : left[i] * structure.Rates[state]
-            .Substitute(name => structure.IsState(name) ? valueOf(name) + (w[structure.IndexOf(name)] * Distance) : valueOf(name))
-            .Differentiate(Distance.Name).Differentiate(Distance.Name).Evaluate(_ => 0))];
+        Expr Along(string name) =>
+            structure.IsState(name) ? valueOf(name) + (w[structure.IndexOf(name)] * Distance) : valueOf(name);
+        double Curvature(int state) => structure.Rates[state].Substitute(Along)
+            .Differentiate(Distance.Name).Differentiate(Distance.Name).Evaluate(_ => 0);
+        double[] terms =
+            [.. free.Select((state, i) => structure.Carriers.Contains(state) ? left[i] * Curvature(state) : 0)];
         if (!(Math.Abs(terms.Sum()) > 1e-8 * terms.Sum(Math.Abs)) || orientation == 0) return null;
         return terms.Sum() * orientation > 0 ? BifurcationDirection.Backward : BifurcationDirection.Forward;
     }

@@ -6,20 +6,27 @@ namespace FracEpi.Analysis;
 /// Finds where the uninfected states settle, from the initial state with the infected returned to the susceptible.
 /// It serves one thread, and allocates nothing once made.
 /// </summary>
-internal sealed class DiseaseFreeState(Structure structure)
+internal sealed class DiseaseFreeState
 {
     private const double Balanced = 4e-15;
     private const int MostSteps = 300;
 
-    private readonly VectorField field = structure.NextGeneration.Uninfected;
-    private readonly VectorField.Probe probe = new(structure.NextGeneration.Uninfected);
-    private readonly double[] matrix = new double[Squared(structure.NextGeneration.Uninfected.States.Length)];
-    private readonly double[] step = new double[structure.NextGeneration.Uninfected.States.Length];
-    private readonly double[] peak = new double[structure.NextGeneration.Uninfected.States.Length];
-    private readonly int[] pivots = new int[structure.NextGeneration.Uninfected.States.Length];
+    private readonly Structure structure;
+    private readonly VectorField field;
+    private readonly VectorField.Probe probe;
+    private readonly double[] matrix, step, peak;
+    private readonly int[] pivots;
+
+    public DiseaseFreeState(Structure structure)
+    {
+        (this.structure, field) = (structure, structure.NextGeneration.Uninfected);
+        int n = field.States.Length;
+        (probe, Values) = (new(field), new double[structure.Slots.Count]);
+        (matrix, step, peak, pivots) = (new double[n * n], new double[n], new double[n], new int[n]);
+    }
 
     /// <summary>Every quantity by slot, with the states at the point found last.</summary>
-    public double[] Values { get; } = new double[structure.Slots.Count];
+    public double[] Values { get; }
 
     private Span<double> States => Values.AsSpan(structure.FirstSlot);
 
@@ -45,18 +52,19 @@ internal sealed class DiseaseFreeState(Structure structure)
         double fastest = 0;
         foreach (double entry in probe.Jacobian) fastest = Math.Max(fastest, Math.Abs(entry));
         Array.Clear(peak);
-        if (field.IsAffine && Advance(0, 1e-11 * fastest)) return true;
+        // Newton's method is exact for affine rates, but a long step loses digits, which a second one restores.
+        for (int count = 0; count < 2 && field.IsAffine && Advance(0, 1e-11 * fastest); count++)
+        {
+            if (probe.Imbalance <= Balanced) return true;
+        }
         double damping = fastest;
         for (int count = 0; count < MostSteps && damping > 0; count++)
         {
             damping *= Advance(damping, 0) ? 1.0 / 3 : 4;
-            probe.MoveTo(Values);
             if (probe.Imbalance <= Balanced) return true;
         }
         return false;
     }
-
-    private static int Squared(int size) => size * size;
 
     // Solves (damping - J) step = f, and takes the step unless it turns a state negative or runs against a growth.
     private bool Advance(double damping, double leastPivot)
@@ -80,9 +88,7 @@ internal sealed class DiseaseFreeState(Structure structure)
             state += step[i];
             if (state < 1e-15 * peak[i]) state = 0;
         }
-        // One long step loses digits where it lands far below its start, so it is refined.
-        if (damping > 0 || leastPivot == 0) return true;
         probe.MoveTo(Values);
-        return probe.Imbalance <= Balanced || Advance(0, 0);
+        return true;
     }
 }

@@ -14,7 +14,9 @@ internal sealed record Equilibria(IReadOnlyList<Equilibrium> Points, bool IsComp
 
     private const int MostExactStates = 16;
 
-    /// <summary>The quick call: milliseconds for a small model. Models past <see cref="MostStates"/> get none.</summary>
+    /// <summary>
+    /// The quick call: milliseconds for a small model. Models past <see cref="MostStates"/> get none.
+    /// </summary>
     public static Equilibria Of(Model model, CancellationToken cancellation = default) =>
         model.States.Count > MostStates ? new([], false) : Of(new FrozenModel(model, cancellation));
 
@@ -38,8 +40,10 @@ internal sealed record Equilibria(IReadOnlyList<Equilibrium> Points, bool IsComp
             isComplete &= isIsolated;
         }
         int[] infected = [.. frozen.Model.Infected.Select(structure.IndexOf)];
-        var sorted = points.OrderBy(p => Total(p.Point, infected)).ThenBy(p => p.Point != diseaseFree).ThenBy(p => Total(p.Point, structure.Kept));
-        return new([.. sorted.Select(p => Describe(frozen, p.Point, p.IsIsolated, p.Point == diseaseFree))], isComplete);
+        var sorted = points.OrderBy(p => Total(p.Point, infected)).ThenBy(p => p.Point != diseaseFree)
+            .ThenBy(p => Total(p.Point, structure.Kept));
+        return new([.. sorted.Select(p => Describe(frozen, p.Point, p.IsIsolated, p.Point == diseaseFree))],
+            isComplete);
     }
 
     public static bool AreSame(int[] states, double[] a, double[] b, double tolerance = 1e-7) =>
@@ -59,7 +63,8 @@ internal sealed record Equilibria(IReadOnlyList<Equilibrium> Points, bool IsComp
 
     private static bool IsIsolated(FrozenModel frozen, double[] diseaseFree)
     {
-        int[] uninfected = [.. Enumerable.Range(0, frozen.Free.Length).Where(i => !frozen.Structure.Carriers.Contains(frozen.Free[i]))];
+        int[] uninfected = [.. Enumerable.Range(0, frozen.Free.Length)
+            .Where(i => !frozen.Structure.Carriers.Contains(frozen.Free[i]))];
         double[,] block = frozen.FreeJacobian(diseaseFree).Part(uninfected);
         return !double.IsFinite(block.Largest()) || !LocalStability.Eigenvalues(block).Contains(0);
     }
@@ -88,7 +93,8 @@ internal sealed record Equilibria(IReadOnlyList<Equilibrium> Points, bool IsComp
         {
             double[] point = frozen.Initial;
             foreach ((int state, Rational value) in root.Values) point[state] = value.ToDouble();
-            if (frozen.At(point).Imbalance < 1e-9 && !points.Exists(other => AreSame(structure.Kept, other.Point, point, 1e-14)))
+            if (frozen.At(point).Imbalance < 1e-9
+                && !points.Exists(other => AreSame(structure.Kept, other.Point, point, 1e-14)))
                 points.Add((point, root.IsIsolated));
         }
         return new(points, !system.MetContinuum);

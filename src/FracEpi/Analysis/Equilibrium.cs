@@ -23,7 +23,9 @@ public enum Stability
     /// <summary>They die out.</summary>
     Stable,
 
-    /// <summary>The linearisation cannot tell: an eigenvalue is on the edge of the stable sector, or does not exist.</summary>
+    /// <summary>
+    /// The linearisation cannot tell: an eigenvalue is on the edge of the stable sector, or does not exist.
+    /// </summary>
     Marginal,
 
     /// <summary>Some grow.</summary>
@@ -38,19 +40,25 @@ public sealed record Equilibrium
     /// <summary>Whether infection is present.</summary>
     public EquilibriumKind Kind { get; internal init; }
 
-    /// <summary>The value of each state. One that only accumulates has none, except at the disease-free point.</summary>
-    public IReadOnlyDictionary<string, double> State { get; internal init; } = ImmutableDictionary<string, double>.Empty;
+    /// <summary>
+    /// The value of each state. One that only accumulates has none, except at the disease-free point.
+    /// </summary>
+    public IReadOnlyDictionary<string, double> State { get; internal init; } =
+        ImmutableDictionary<string, double>.Empty;
 
     /// <summary>
     /// A closed form for each state that has one here. A formula may name other states, which stand for their values
     /// at this equilibrium.
     /// </summary>
-    public IReadOnlyDictionary<string, Formula> Formulas { get; internal init; } = ImmutableDictionary<string, Formula>.Empty;
+    public IReadOnlyDictionary<string, Formula> Formulas { get; internal init; } =
+        ImmutableDictionary<string, Formula>.Empty;
 
     /// <summary>False if this point stands for a continuum of equilibria.</summary>
     public bool IsIsolated { get; internal init; }
 
-    /// <summary>The Jacobian's eigenvalues by falling real part, without the zero that each conserved total adds.</summary>
+    /// <summary>
+    /// The Jacobian's eigenvalues by falling real part, without the zero that each conserved total adds.
+    /// </summary>
     public IReadOnlyList<Complex> Eigenvalues => Local.Values;
 
     /// <summary>Local stability under the model's derivative and orders.</summary>
@@ -76,6 +84,8 @@ public sealed record Equilibrium
     /// <summary>Whether it is the disease-free point that R0 refers to.</summary>
     internal bool IsReference { get; init; }
 
-    /// <summary>The test on all free states and, if there is one, on the smaller subsystem that drives the rest.</summary>
+    /// <summary>
+    /// The test on all free states and, if there is one, on the smaller subsystem that drives the rest.
+    /// </summary>
     internal IReadOnlyList<RouthHurwitz> Tests { get; init; } = [];
 }

@@ -9,7 +9,9 @@ internal static class EquilibriumFormulas
     private const int MostUnknowns = 12;
     private const int LongestFormula = 250;
 
-    /// <summary>A ring in which sums such as <c>delta + mu</c> stay whole, and transmission rates lead each product.</summary>
+    /// <summary>
+    /// A ring in which sums such as <c>delta + mu</c> stay whole, and transmission rates lead each product.
+    /// </summary>
     public static Ring NewRing(FrozenModel frozen, double[] point)
     {
         Structure structure = frozen.Structure;
@@ -20,7 +22,8 @@ internal static class EquilibriumFormulas
         {
             Typical = frozen.ValuesAt(point),
         };
-        var transmission = structure.NextGeneration.NewInfections.SelectMany(rate => rate.Names()).Where(name => !structure.IsState(name));
+        var transmission = structure.NextGeneration.NewInfections.SelectMany(rate => rate.Names())
+            .Where(name => !structure.IsState(name));
         foreach (string name in transmission.Concat(structure.Slots.Keys)) ring.Atom(new Symbol(name));
         return ring;
     }
@@ -38,28 +41,37 @@ internal static class EquilibriumFormulas
             before = zero.Length;
             zero = [.. zero.Where(state => structure.Carriers.Contains(state) || Rate(state).IsZero)];
         }
-        int[] unknown = [.. structure.NextGeneration.F.Select(entry => structure.Carriers[entry.Column]).Union(structure.Kept).Except(zero)];
+        int[] unknown = [.. structure.NextGeneration.F.Select(entry => structure.Carriers[entry.Column])
+            .Union(structure.Kept).Except(zero)];
         Expr Rate(int state) => frozen.Settled(structure.AtZero(structure.Rates[state], zero));
         Expr Total(ConservedTotal total) =>
             structure.AtZero(total.Sum.ToExpr(), zero) - InitialValue(frozen, total.Sum.ToExpr()).Simplify();
 
         return Checked(() => Solve(unknown.Select(Rate)))
-            ?? Checked(() => frozen.Constraints.Length == 0 ? null : Solve([.. unknown.Intersect(frozen.Free).Select(Rate), .. frozen.Constraints.Select(Total)]))
-            ?? Checked(() => zero.Length < structure.Carriers.Length ? null : [.. unknown.Select(state => (structure.Names[state], Returned(frozen, state)))])
+            ?? Checked(() => frozen.Constraints.Length == 0
+                ? null
+                : Solve([.. unknown.Intersect(frozen.Free).Select(Rate), .. frozen.Constraints.Select(Total)]))
+            ?? Checked(() => zero.Length < structure.Carriers.Length
+                ? null
+                : [.. unknown.Select(state => (structure.Names[state], Returned(frozen, state)))])
             ?? [];
 
         List<(string, Expr)>? Solve(IEnumerable<Expr> equations) => unknown.Length > MostUnknowns
             ? null
-            : ClosedForm.Solve(NewRing(frozen, point), equations.Select(equation => equation.Collect(structure.IsState)), [.. unknown.Select(state => structure.Names[state])], frozen.ValuesAt(point));
+            : ClosedForm.Solve(NewRing(frozen, point),
+                equations.Select(equation => equation.Collect(structure.IsState)),
+                [.. unknown.Select(state => structure.Names[state])], frozen.ValuesAt(point));
 
         Dictionary<string, Expr>? Checked(Func<List<(string Name, Expr Formula)>?> find) =>
-            Budget.Try(find) is { } found && found.TrueForAll(pair => Fits(pair.Formula, point[structure.IndexOf(pair.Name)]))
+            Budget.Try(find) is { } found
+                && found.TrueForAll(pair => Fits(pair.Formula, point[structure.IndexOf(pair.Name)]))
                 ? found.Concat(zero.Select(state => (Name: structure.Names[state], Formula: (Expr)Expr.Zero)))
                     .OrderBy(pair => structure.IndexOf(pair.Name)).ToDictionary()
                 : null;
 
         bool Fits(Expr formula, double value) =>
-            formula.Size <= LongestFormula && Math.Abs(formula.Evaluate(frozen.ValuesAt(point)) - value) <= 1e-8 * value;
+            formula.Size <= LongestFormula
+                && Math.Abs(formula.Evaluate(frozen.ValuesAt(point)) - value) <= 1e-8 * value;
     }
 
     // The initial value with the infected returned to the susceptible.
@@ -68,5 +80,7 @@ internal static class EquilibriumFormulas
             .Select(frozen.Structure.SymbolOf))).Simplify();
 
     private static Expr InitialValue(FrozenModel frozen, Expr expression) => expression.Substitute(name =>
-        frozen.Structure.IsState(name) ? InitialValue(frozen, frozen.Model.Formulas[frozen.Structure.Slots[name]]) : null);
+        frozen.Structure.IsState(name)
+            ? InitialValue(frozen, frozen.Model.Formulas[frozen.Structure.Slots[name]])
+            : null);
 }

@@ -31,7 +31,8 @@ internal sealed class EquilibriumSearch(FrozenModel frozen, double[]? diseaseFre
             foreach (double[] far in found.Skip(before).DefaultIfEmpty(RandomPoint(face)).ToArray())
             {
                 foreach (double share in Blends)
-                    Descend(face, Point(face, i => (share * far[i]) + ((1 - share) * diseaseFree[i])), followsFlow: false);
+                    Descend(face, Point(face, i => (share * far[i]) + ((1 - share) * diseaseFree[i])),
+                        followsFlow: false);
             }
         }
         return found;
@@ -92,10 +93,11 @@ internal sealed class EquilibriumSearch(FrozenModel frozen, double[]? diseaseFre
             }
             for (int i = 0; i < n; i++)
             {
+                int row = place[i] * kept.Length;
                 step[i] = probe.Rates[place[i]] / point[face[i]];
                 for (int j = 0; j < n; j++)
-                    matrix[(i * n) + j] = -probe.Jacobian[(place[i] * kept.Length) + place[j]] * point[face[j]] / point[face[i]];
-                // An even pull towards the start of the step, in place of the slope of 1/x, keeps the flow's totals.
+                    matrix[(i * n) + j] = -probe.Jacobian[row + place[j]] * point[face[j]] / point[face[i]];
+                // The slope of 1/x, which Newton's method needs and a step along the flow does not.
                 if (!followsFlow || count > 100) matrix[i * (n + 1)] += step[i];
             }
             if (followsFlow && n > 0) damping = count == 0 ? step.Max(Math.Abs) : damping * (length > 1 ? 2 : 0.4);
@@ -105,7 +107,8 @@ internal sealed class EquilibriumSearch(FrozenModel frozen, double[]? diseaseFre
             DenseLu.Solve(matrix, pivots, step);
             length = step.Max(Math.Abs);
             for (int i = 0; i < n; i++) point[face[i]] *= Math.Exp(step[i] * Math.Min(1, 2 / length));
-            if (!double.IsFinite(length) || Array.Exists(face, i => point[i] < 1e-30 * scale[i] || point[i] > 1e15 * scale[i])) return;
+            if (!double.IsFinite(length)
+                || Array.Exists(face, i => point[i] < 1e-30 * scale[i] || point[i] > 1e15 * scale[i])) return;
         }
     }
 
@@ -118,14 +121,16 @@ internal sealed class EquilibriumSearch(FrozenModel frozen, double[]? diseaseFre
             if (row < 0) row = Array.FindIndex(face, state => total.WeightOf(state) != 0);
             if (row < 0) continue;
             step[row] = total.Value.ToDouble();
-            for (int j = 0; j < face.Length; j++) step[row] -= matrix[(row * face.Length) + j] = total.WeightOf(face[j]) * point[face[j]];
+            for (int j = 0; j < face.Length; j++)
+                step[row] -= matrix[(row * face.Length) + j] = total.WeightOf(face[j]) * point[face[j]];
         }
     }
 
     private void Keep(double[] point)
     {
         bool keepsTotals = Array.TrueForAll(frozen.Constraints, total =>
-            Math.Abs(kept.Sum(i => total.WeightOf(i) * point[i]) - total.Value.ToDouble()) <= 1e-9 * kept.Sum(i => Math.Abs(total.WeightOf(i)) * point[i]));
+            Math.Abs(kept.Sum(i => total.WeightOf(i) * point[i]) - total.Value.ToDouble())
+            <= 1e-9 * kept.Sum(i => Math.Abs(total.WeightOf(i)) * point[i]));
         if (keepsTotals && !found.Exists(other => Equilibria.AreSame(kept, other, point, 1e-4))) found.Add(point);
     }
 }

@@ -46,7 +46,9 @@ internal sealed class FrozenModel
 
     public List<ConservedTotal> Conserved { get; } = [];
 
-    /// <summary>The conserved totals among the kept states. Equilibria are sought where these have their initial values.</summary>
+    /// <summary>
+    /// The conserved totals among the kept states. Equilibria are sought where these have their initial values.
+    /// </summary>
     public ConservedTotal[] Constraints { get; }
 
     /// <summary>The kept states that no conserved total determines.</summary>
@@ -61,12 +63,20 @@ internal sealed class FrozenModel
 
     public double[] Initial => Model.InitialValues.ToArray();
 
-    public bool ShareOrder(IEnumerable<int> states) => states.Select(state => Model.Kernels[state]).Distinct().Count() <= 1;
+    /// <summary>The non-negative states within some bounds, over the model's time span.</summary>
+    public Region Within(IEnumerable<Bound> bounds) =>
+        new(Ring, [.. bounds.Select(bound => bound.Limit)], new Interval(Model.Start, Model.End));
 
-    public bool IsLinear(Monomial monomial) => monomial.IsOne || (monomial.Factors is [(int atom, 1)] && atom < Structure.Names.Length);
+    public bool ShareOrder(IEnumerable<int> states) =>
+        states.Select(state => Model.Kernels[state]).Distinct().Count() <= 1;
+
+    public bool IsLinear(Monomial monomial) =>
+        monomial.IsOne || (monomial.Factors is [(int atom, 1)] && atom < Structure.Names.Length);
 
     public Func<string, double> ValuesAt(double[] point) =>
-        name => Structure.IsState(name) ? point[Structure.IndexOf(name)] : name == Expr.Time.Name ? Model.Start : Model[name];
+        name => Structure.IsState(name) ? point[Structure.IndexOf(name)]
+            : name == Expr.Time.Name ? Model.Start
+            : Model[name];
 
     /// <summary>The rates of the kept states. The answer holds until the next call.</summary>
     public VectorField.Probe At(double[] point)
@@ -106,28 +116,38 @@ internal sealed class FrozenModel
         Rational? derived = formula is Number || !RuntimeHelpers.TryEnsureSufficientExecutionStack()
             ? null
             : Budget.Try(() => new Ring(new Budget(10_000), valueOf: Exact).ValueOf(formula));
-        bool agrees = derived is { Bits: < 400 } && Math.Abs(derived.ToDouble() - Model[name]) <= 1e-9 * Math.Abs(Model[name]);
+        bool agrees = derived is { Bits: < 400 }
+            && Math.Abs(derived.ToDouble() - Model[name]) <= 1e-9 * Math.Abs(Model[name]);
         return exactValues[name] = agrees ? derived! : Rational.Of(Model[name]);
     }
 
     /// <summary>The initial value of a weighted sum of states.</summary>
     public Rational AtStart(Polynomial sum) =>
-        sum.Atoms.Aggregate(Rational.Zero, (total, state) => total + (sum[Monomial.Of(state)] * Exact(Structure.Names[state])));
+        sum.Atoms.Aggregate(Rational.Zero, (total, state) =>
+            total + (sum[Monomial.Of(state)] * Exact(Structure.Names[state])));
 
     /// <summary>Settles what setting states to zero leaves behind, such as <c>min(0, k)</c> and <c>0^p</c>.</summary>
     public Expr Settled(Expr expression) => expression.Rewrite(node => node switch
     {
         _ when !node.Operands.Any(operand => operand.IsZero) || Structure.StatesIn(node).Length > 0 => node,
-        Call { Name: "min" or "max" } => node.Operands.FirstOrDefault(operand => Model.Evaluate(operand) == Model.Evaluate(node), node),
+        Call { Name: "min" or "max" } =>
+            node.Operands.FirstOrDefault(operand => Model.Evaluate(operand) == Model.Evaluate(node), node),
         Comparison or Power => Model.Evaluate(node),
         _ => node,
     });
 
-    /// <summary>A state's rate, multiplied out, with each denominator that is a conserved total replaced by its value.</summary>
-    public Polynomial ExpandedRate(int state) => new(Ring, Ring.Expand(Structure.Rates[state]).Terms.Select(term =>
-        term.Monomial.Factors.Aggregate(term, (rest, factor) => ConservedValue(Ring[factor.Atom]) is { } value
-            ? new Term(rest.Coefficient * value.Pow(factor.Power), rest.Monomial / Monomial.Of(factor.Atom, factor.Power))
-            : rest)));
+    public Polynomial ExpandedRate(int state) => Expanded(Structure.Rates[state]);
+
+    /// <summary>Multiplied out, with each denominator that is a conserved total replaced by its value.</summary>
+    public Polynomial Expanded(Expr rate) => new(Ring, Ring.Expand(rate).Terms.Select(term =>
+    {
+        foreach ((int atom, int power) in term.Monomial.Factors)
+        {
+            if (ConservedValue(Ring[atom]) is { } value)
+                term = new(term.Coefficient * value.Pow(power), term.Monomial / Monomial.Of(atom, power));
+        }
+        return term;
+    }));
 
     private Rational? ConservedValue(Expr atom) => atom is not Sum ? null : (
         from total in Constraints
@@ -138,7 +158,8 @@ internal sealed class FrozenModel
 
     private Expr? ZeroIfZero(string name) => ExactValue(name)?.Sign == 0 ? Expr.Zero : null;
 
-    private Rational? ExactValue(string name) => Structure.IsState(name) || !Structure.Slots.ContainsKey(name) ? null : Exact(name);
+    private Rational? ExactValue(string name) =>
+        Structure.IsState(name) || !Structure.Slots.ContainsKey(name) ? null : Exact(name);
 
     // Gaussian elimination on the rates, nonlinear terms first. The order makes the susceptible the dependent state.
     private bool CombineRates()
@@ -147,7 +168,8 @@ internal sealed class FrozenModel
         int[] kept = Structure.Kept;
         foreach (int state in Structure.Carriers.Union(kept.AsEnumerable().Reverse()).Union(Structure.All))
         {
-            (Polynomial rate, Polynomial sum) = (Ring.Expand(Model.Definition.Equations[state].Rate), Ring.Variable(state));
+            (Polynomial rate, Polynomial sum) =
+                (Ring.Expand(Model.Definition.Equations[state].Rate), Ring.Variable(state));
             foreach (var row in rows)
             {
                 Rational multiple = -rate[row.Pivot.Monomial] / row.Pivot.Coefficient;
@@ -166,7 +188,7 @@ internal sealed class FrozenModel
         return true;
     }
 
-    // With two ways out, such as recovery and death, odd shares of the states add up to each. The plain total says more.
+    // With two ways out, such as recovery and death, odd shares of the states are conserved. Their sum says more.
     private void PreferWhole(int[] population)
     {
         ConservedTotal[] parts = [.. Conserved.Where(total => population.Contains(total.Dependent))];

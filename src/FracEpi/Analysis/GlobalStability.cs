@@ -33,13 +33,17 @@ public sealed record GlobalStability
     /// </summary>
     public Formula? Function { get; internal init; }
 
-    /// <summary>For a general incidence: more terms of the function, each integrated in one state from its value here.</summary>
+    /// <summary>
+    /// For a general incidence: more terms of the function, each integrated in one state from its value here.
+    /// </summary>
     public IReadOnlyDictionary<string, Formula> Integrals { get; internal init; } = new Dictionary<string, Formula>();
 
     /// <summary>The conditions on the starting state, besides positivity, under which the proof holds.</summary>
     public IReadOnlyList<Formula> Region { get; internal init; } = [];
 
-    /// <summary>For the disease-free point: the linear Lyapunov function proves the claim when R0 is below this.</summary>
+    /// <summary>
+    /// For the disease-free point: the linear Lyapunov function proves the claim when R0 is below this.
+    /// </summary>
     public double? Threshold { get; internal init; }
 
     /// <summary>The threshold in terms of the parameters, where it is below 1 and has a closed form.</summary>
@@ -48,6 +52,8 @@ public sealed record GlobalStability
     /// <summary>The linear function that the threshold belongs to, where it has a closed form.</summary>
     internal Formula? ThresholdFunction { get; init; }
 
-    /// <summary>For a refutation: a state from which, or from beside which, solutions do not approach the equilibrium.</summary>
+    /// <summary>
+    /// For a refutation: a state from which, or from beside which, solutions do not approach the equilibrium.
+    /// </summary>
     public IReadOnlyDictionary<string, double>? Witness { get; internal init; }
 }

@@ -1,6 +1,5 @@
 using FracEpi.Algebra;
 using FracEpi.Expressions;
-using FracEpi.Numerics;
 
 namespace FracEpi.Analysis;
 
@@ -25,11 +24,9 @@ internal sealed class InvariantRegion(FrozenModel frozen, Expr[] rates)
     private readonly Ring ring = frozen.Ring;
     private readonly Structure structure = frozen.Structure;
 
-    public Region Of(IEnumerable<Bound> bounds) =>
-        new(ring, [.. bounds.Select(bound => bound.Limit)], new Interval(frozen.Model.Start, frozen.Model.End));
-
     /// <summary>The conserved totals whose weights are all positive.</summary>
-    public IEnumerable<Bound> Conserved() => frozen.Conserved.Where(total => total.Sum.HasOneSign).Select(total => AtStart(total.Sum));
+    public IEnumerable<Bound> Conserved() =>
+        frozen.Conserved.Where(total => total.Sum.HasOneSign).Select(total => AtStart(total.Sum));
 
     /// <summary>Each pool such as 1 − I − R that starts non-negative and cannot cross zero.</summary>
     public List<Bound> Pools()
@@ -37,7 +34,7 @@ internal sealed class InvariantRegion(FrozenModel frozen, Expr[] rates)
         List<Bound> pools = [.. rates.Nodes().OfType<Product>().SelectMany(product => product.Factors).OfType<Sum>()
             .Where(sum => RateTerm.IsPool(sum, structure.IsState)).Select(AsBound).OfType<Bound>()
             .Where(pool => pool.HoldsAtStart(frozen)).DistinctBy(pool => pool.Limit)];
-        while (pools.Find(pool => !CannotRise(pool.Limit, Of(pools))) is { } leaking) pools.Remove(leaking);
+        while (pools.Find(pool => !CannotRise(pool.Limit, frozen.Within(pools))) is { } leaking) pools.Remove(leaking);
         return pools;
     }
 
@@ -51,17 +48,19 @@ internal sealed class InvariantRegion(FrozenModel frozen, Expr[] rates)
         List<Polynomial> open = [.. structure.Populations().Where(frozen.ShareOrder).Select(Weighted)
             .Where(sum => !bounds.Exists(bound => bound.Limit.Sum.Equals(sum)))];
         // A reservoir is bounded only once the population that sheds into it is.
-        for (int round = 0; round < 3; round++) open.RemoveAll(sum => TryAdd(Approached(sum, Of(bounds)) ?? Falling(sum, Of(bounds))));
-        Region totals = Of(bounds);
-        foreach (int state in structure.Transfers.Where(transfer => transfer.IsInfection).Select(transfer => transfer.From).Distinct())
+        for (int round = 0; round < 3; round++) open.RemoveAll(sum => TryAdd(Find(sum, frozen.Within(bounds))));
+        Region totals = frozen.Within(bounds);
+        foreach (int state in structure.Transfers.Where(t => t.IsInfection).Select(t => t.From).Distinct())
             TryAdd(Approached(ring.Variable(state), totals));
         return bounds;
+
+        Bound? Find(Polynomial sum, Region region) => Approached(sum, region) ?? Falling(sum, region);
 
         bool TryAdd(Bound? bound)
         {
             if (bound is null) return false;
             if (coverStart && !bound.HoldsAtStart(frozen)) bound = AtStart(bound.Limit.Sum);
-            Region before = Of(bounds);
+            Region before = frozen.Within(bounds);
             if (bound.Limit.Sum.Atoms.Any(state => bound.Value < before.Ceiling(state) * (1 - 1e-9))) bounds.Add(bound);
             return true;
         }
@@ -72,16 +71,20 @@ internal sealed class InvariantRegion(FrozenModel frozen, Expr[] rates)
     private Bound? AsBound(Sum pool)
     {
         Polynomial expanded = ring.Expand(pool), used = -expanded.Where(term => !term.Monomial.IsOne);
-        if (used.IsZero || !used.Terms.All(term => term.Coefficient.Sign > 0 && frozen.IsLinear(term.Monomial))) return null;
+        if (used.IsZero || !used.Terms.All(term => term.Coefficient.Sign > 0 && frozen.IsLinear(term.Monomial)))
+            return null;
         Rational unit = used.Terms[0].Coefficient;
         var limit = new Limit((1 / unit) * used, expanded[Monomial.One] / unit);
-        Expr formula = structure.AtZero(pool, [.. used.Atoms]) / -pool.Differentiate(structure.Names[used.Atoms.First()]);
+        Expr formula = structure.AtZero(pool, [.. used.Atoms])
+            / -pool.Differentiate(structure.Names[used.Atoms.First()]);
         return frozen.ShareOrder(used.Atoms) ? new(limit, formula.Simplify()) : null;
     }
 
-    private bool CannotRise(Limit limit, Region region) => region.With(limit with { IsFace = true }).Range(RateOf(limit.Sum)).Upper <= 0;
+    private bool CannotRise(Limit limit, Region region) =>
+        region.With(limit with { IsFace = true }).Range(RateOf(limit.Sum)).Upper <= 0;
 
-    private Polynomial RateOf(Polynomial sum) => ring.Total(sum.Atoms.Select(state => sum[Monomial.Of(state)] * ring.Expand(rates[state])));
+    private Polynomial RateOf(Polynomial sum) =>
+        ring.Total(sum.Atoms.Select(state => sum[Monomial.Of(state)] * ring.Expand(rates[state])));
 
     // Weights that cancel the gains from contact, as when predators turn only a share of their prey into young.
     private Polynomial Weighted(int[] population)
@@ -89,7 +92,8 @@ internal sealed class InvariantRegion(FrozenModel frozen, Expr[] rates)
         Polynomial plain = ring.Total(population.Select(ring.Variable)), sum = plain;
         for (int round = 0; round < Math.Min(population.Length, 8); round++)
         {
-            if (RateOf(sum).Terms.FirstOrDefault(t => t.Coefficient.Sign > 0 && !frozen.IsLinear(t.Monomial)) is not { } gain) return sum;
+            Term? gain = RateOf(sum).Terms.FirstOrDefault(t => t.Coefficient.Sign > 0 && !frozen.IsLinear(t.Monomial));
+            if (gain is null) return sum;
             int loser = population.FirstOrDefault(state => ring.Expand(rates[state])[gain.Monomial].Sign < 0, -1);
             if (loser < 0) break;
             sum += (-gain.Coefficient / ring.Expand(rates[loser])[gain.Monomial]) * ring.Variable(loser);
@@ -114,7 +118,8 @@ internal sealed class InvariantRegion(FrozenModel frozen, Expr[] rates)
         {
             // a·x − b·x² is at most a²/4b.
             (Rational a, Rational b) = (rest[Monomial.Of(state)], -rest[Monomial.Of(state, 2)]);
-            rest += ring.Single(-a, Monomial.Of(state)) + ring.Single(b, Monomial.Of(state, 2)) + ring.Constant(a * a / (4 * b));
+            rest += ring.Single(-a, Monomial.Of(state)) + ring.Single(b, Monomial.Of(state, 2))
+                + ring.Constant(a * a / (4 * b));
         }
         double inflow = region.Range(rest).Upper;
         if (!(inflow > 0) || !double.IsFinite(inflow)) return null;
@@ -132,6 +137,7 @@ internal sealed class InvariantRegion(FrozenModel frozen, Expr[] rates)
         return Math.Abs(frozen.Model.Evaluate(formula) - value) <= 1e-12 * value ? formula : value;
 
         Expr LinearPart(Expr whole) =>
-            Build.Sum(RateTerm.Split(whole, structure.IsState).Where(term => term.Shape is Symbol or Number).Select(term => term.Signed));
+            Build.Sum(RateTerm.Split(whole, structure.IsState).Where(term => term.Shape is Symbol or Number)
+                .Select(term => term.Signed));
     }
 }

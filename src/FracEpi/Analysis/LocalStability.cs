@@ -10,7 +10,8 @@ namespace FracEpi.Analysis;
 /// <param name="Verdict">Whether small disturbances die out.</param>
 /// <param name="CriticalOrder">The common order at which stability is lost. Null if a zero eigenvalue hides it.</param>
 /// <param name="IsArtefact">Whether a non-singular kernel calls a real, positive eigenvalue stable.</param>
-internal sealed record LocalStability(double[,] Jacobian, Complex[] Values, Stability Verdict, double? CriticalOrder, bool IsArtefact)
+internal sealed record LocalStability(
+    double[,] Jacobian, Complex[] Values, Stability Verdict, double? CriticalOrder, bool IsArtefact)
 {
     private const double AngleTolerance = 1e-10;
 
@@ -21,10 +22,12 @@ internal sealed record LocalStability(double[,] Jacobian, Complex[] Values, Stab
         Kernel[] kernels = [.. frozen.Free.Select(state => frozen.Model.Kernels[state])];
         Complex[] values = Eigenvalues(jacobian);
         Stability verdict = kernels.Distinct().Count() > 1
-            ? Worst(jacobian.Blocks().Select(block => OfBlock(jacobian.Part(block), [.. block.Select(i => kernels[i])], frozen.Cancellation)))
+            ? Worst(jacobian.Blocks().Select(block =>
+                OfBlock(jacobian.Part(block), [.. block.Select(i => kernels[i])], frozen.Cancellation)))
             : Worst(values.Select(value => Of(value, kernels[0])));
         bool grows = Array.Exists(values, value => value is { Real: > 0, Imaginary: 0 });
-        bool isArtefact = grows && verdict is not Stability.Unstable && Array.Exists(kernels, kernel => kernel.Instant > 0);
+        bool isArtefact = grows && verdict is not Stability.Unstable
+            && Array.Exists(kernels, kernel => kernel.Instant > 0);
         return new(jacobian, values, verdict, grows ? 0 : Critical(frozen.Model, values), isArtefact);
     }
 
@@ -32,12 +35,16 @@ internal sealed record LocalStability(double[,] Jacobian, Complex[] Values, Stab
     public static Complex[] Eigenvalues(double[,] matrix)
     {
         double noise = 2e-14 * Enumerable.Range(0, matrix.Size())
-            .SelectMany(i => Enumerable.Range(0, i + 1).Select(j => Math.Sqrt(Math.Abs(matrix[i, j] * matrix[j, i])))).DefaultIfEmpty().Max();
+            .SelectMany(i => Enumerable.Range(0, i + 1).Select(j => Math.Sqrt(Math.Abs(matrix[i, j] * matrix[j, i]))))
+            .DefaultIfEmpty().Max();
         return [.. matrix.Eigenvalues().Select(value => value.Magnitude <= noise ? 0 : value)];
     }
 
-    /// <summary>What the sector condition is applied to: λ/(1 − aλ), which is λ itself under Caputo's derivative.</summary>
-    public static Complex Effective(Complex eigenvalue, Kernel kernel) => eigenvalue / (1 - (kernel.Instant * eigenvalue));
+    /// <summary>
+    /// What the sector condition is applied to: λ/(1 − aλ), which is λ itself under Caputo's derivative.
+    /// </summary>
+    public static Complex Effective(Complex eigenvalue, Kernel kernel) =>
+        eigenvalue / (1 - (kernel.Instant * eigenvalue));
 
     /// <summary>The sector condition on one eigenvalue.</summary>
     public static Stability Of(Complex eigenvalue, Kernel kernel)
@@ -54,7 +61,7 @@ internal sealed record LocalStability(double[,] Jacobian, Complex[] Values, Stab
     {
         Complex[] values = Eigenvalues(block);
         if (kernels.Distinct().Count() == 1) return Worst(values.Select(value => Of(value, kernels[0])));
-        // A zero eigenvalue is a zero at s = 0. A slight shift moves it off the axis, so that the others can be counted.
+        // A zero eigenvalue is a zero at s = 0. A slight shift moves it aside, so that the rest can be counted.
         bool isSingular = values.Contains(0);
         double shift = isSingular ? 1e-9 * values.Max(Complex.Abs) : 0;
         double[,] shifted = Matrices.Make(kernels.Length, (i, j) => block[i, j] - (i == j ? shift : 0));

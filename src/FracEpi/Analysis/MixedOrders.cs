@@ -19,10 +19,12 @@ internal static class MixedOrders
     public static int? UnstableZeros(double[,] jacobian, Kernel[] kernels, CancellationToken cancellation)
     {
         // Beyond these frequencies every s^g is far from every rate, and the determinant has its limiting form.
-        double[] rates = [.. jacobian.Eigenvalues().Select(Complex.Abs), .. kernels.Where(k => k.Instant > 0).Select(k => 1 / k.Instant)];
+        double[] rates = [.. jacobian.Eigenvalues().Select(Complex.Abs),
+            .. kernels.Where(k => k.Instant > 0).Select(k => 1 / k.Instant)];
         double least = kernels.Min(kernel => kernel.Power), margin = Math.Log(1e4 * kernels.Length);
         double low = Math.Min(0, Math.Log(rates.Min() * kernels.Min(kernel => kernel.Memory)) - margin) / least;
-        double high = Math.Max(0, Math.Log(rates.Max() * Math.Max(1, kernels.Max(kernel => kernel.Memory))) + margin) / least;
+        double high = Math.Max(0, Math.Log(rates.Max() * Math.Max(1, kernels.Max(kernel => kernel.Memory))) + margin)
+            / least;
         if (!double.IsFinite(high - low)) return null;
 
         Complex before = LogDeterminant(jacobian, kernels, low);

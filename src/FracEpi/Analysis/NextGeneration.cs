@@ -20,7 +20,8 @@ internal sealed class NextGeneration
         this.structure = structure;
         int[] carriers = structure.Carriers;
         ILookup<Expr, int> losers = structure.All
-            .SelectMany(state => structure.Terms[state].Where(term => !term.IsGain).Select(term => new { term.Shape, state }))
+            .SelectMany(state =>
+                structure.Terms[state].Where(term => !term.IsGain).Select(term => new { term.Shape, state }))
             .ToLookup(loss => loss.Shape, loss => loss.state);
         Parts[] split = [.. carriers.Select(state => Split(state, losers))];
         NewInfections = [.. split.Select(parts => parts.New)];
@@ -29,7 +30,8 @@ internal sealed class NextGeneration
         Receiving = [.. F.Select(entry => entry.Row).Distinct()];
         Expr[] withoutInfection = [.. structure.Rates.Select(rate => structure.AtZero(rate, carriers))];
         Uninfected = new VectorField(structure, [.. structure.Kept.Except(carriers)], withoutInfection);
-        Entries = ScalarRunner.Compile([.. F.Concat(V).Select(entry => entry.Value), .. carriers.Select(i => withoutInfection[i])], structure);
+        Entries = ScalarRunner.Compile(
+            [.. F.Concat(V).Select(entry => entry.Value), .. carriers.Select(i => withoutInfection[i])], structure);
     }
 
     /// <summary>The rate of new infections into each carrier.</summary>
@@ -53,7 +55,8 @@ internal sealed class NextGeneration
         Equation equation = structure.Definition.Equations[state];
         Flow[] arriving = [.. structure.Definition.Flows.Where(flow => flow.To == equation.State)];
         Expr? given = equation.Infection ?? (arriving.Length == 0 ? null : Build.Sum(
-            arriving.Where(flow => flow.From is null || !IsCarrier(structure.IndexOf(flow.From))).Select(flow => flow.Rate)));
+            arriving.Where(flow => flow.From is null || !IsCarrier(structure.IndexOf(flow.From)))
+                .Select(flow => flow.Rate)));
         if (given is null)
         {
             var isNew = structure.Terms[state].ToLookup(IsNewInfection, term => term.Signed);
@@ -62,7 +65,8 @@ internal sealed class NextGeneration
         // Striking out equal terms leaves V free of differences that cancel only to rounding.
         List<RateTerm> rest = [.. structure.Terms[state]];
         Expr infections = structure.Frozen(given);
-        Expr[] unmatched = [.. RateTerm.Split(infections, structure.IsState).Where(term => !rest.Remove(term)).Select(term => term.Signed)];
+        Expr[] unmatched = [.. RateTerm.Split(infections, structure.IsState).Where(term => !rest.Remove(term))
+            .Select(term => term.Signed)];
         return new(infections, Build.Sum(unmatched) - Build.Sum(rest.Select(term => term.Signed)));
 
         // A nonlinear gain that only carriers lose, such as saturated treatment, moves people who are infected already.

@@ -32,7 +32,9 @@ internal sealed class Posedness
     private Posedness(FrozenModel frozen)
     {
         (this.frozen, structure) = (frozen, frozen.Structure);
-        rates = frozen.IsTimeDependent ? [.. structure.Definition.Equations.Select(equation => equation.Rate)] : structure.Rates;
+        rates = frozen.IsTimeDependent
+            ? [.. structure.Definition.Equations.Select(equation => equation.Rate)]
+            : structure.Rates;
         regions = new(frozen, rates);
     }
 
@@ -46,11 +48,13 @@ internal sealed class Posedness
         if (safe.Count < rates.Length)
         {
             // A rate such as b − p·b·I is safe within a bound, and the two then keep each other true.
-            List<Bound> held = [.. (Try(() => regions.Extend([.. conserved, .. pools], coverStart: true)) ?? []).Except(conserved)];
+            List<Bound> held =
+                [.. (Try(() => regions.Extend([.. conserved, .. pools], coverStart: true)) ?? []).Except(conserved)];
             if (Safe([.. conserved, .. held]).Count == rates.Length) (safe, needed) = ([.. structure.All], held);
         }
         double[] scales = Sampler.Scales(frozen, []);
-        Sampler[] samplers = [.. Magnifications.Select(factor => new Sampler(frozen, [.. scales.Select(size => factor * size)], []))];
+        Sampler[] samplers =
+            [.. Magnifications.Select(factor => new Sampler(frozen, [.. scales.Select(size => factor * size)], []))];
         StateCheck[] checks = [.. structure.All.Select(state =>
             frozen.Model.InitialValues[state] < 0 ? new StateCheck(structure.Names[state], Verdict.Refuted)
             : safe.Contains(state) ? new StateCheck(structure.Names[state], Verdict.Proved)
@@ -59,7 +63,7 @@ internal sealed class Posedness
         bool canBound = !Array.Exists(checks, check => check.NonNegative is Verdict.Refuted);
         List<Bound> Bounds(bool coverStart) =>
             (canBound ? Try(() => regions.Extend([.. conserved, .. pools.Union(needed)], coverStart)) : null) ?? [];
-        Region reached = regions.Of(Bounds(coverStart: true));
+        Region reached = frozen.Within(Bounds(coverStart: true));
         Func<Expr, Interval> range = canBound ? reached.Range : slope => slope.Enclose(OverAllReals);
         checks = Try(() => checks.Select((check, state) => WithLipschitz(check, state, range)).ToArray()) ?? checks;
         return new WellPosedness(checks)
@@ -68,38 +72,44 @@ internal sealed class Posedness
             Bounds = Bounds(coverStart: false),
             Pools = pools,
             Needed = needed,
-            ContractionHorizon = structure.All.Min(state => Horizon(checks[state].Lipschitz, frozen.Model.Kernels[state])),
+            ContractionHorizon =
+                structure.All.Min(state => Horizon(checks[state].Lipschitz, frozen.Model.Kernels[state])),
             OwnHorizon = structure.All.Min(state => Horizon(checks[state].OwnLipschitz, frozen.Model.Kernels[state])),
         };
     }
 
     // The largest T with (a + b·T^g/Γ(g + 1))·L < 1.
     private static double Horizon(double lipschitz, Kernel kernel) =>
-        Math.Pow(Math.Max(0, (1 / lipschitz) - kernel.Instant) * GammaFunction.Of(kernel.Power + 1) / kernel.Memory, 1 / kernel.Power);
+        Math.Pow(Math.Max(0, (1 / lipschitz) - kernel.Instant) * GammaFunction.Of(kernel.Power + 1) / kernel.Memory,
+            1 / kernel.Power);
 
     private T? Try<T>(Func<T?> work) => frozen.Ring.Try(Allowance, work);
 
     private Interval OverAllReals(string name) =>
-        structure.IsState(name) ? Interval.All : name == Expr.Time.Name ? new Interval(frozen.Model.Start, frozen.Model.End) : frozen.Model[name];
+        structure.IsState(name) ? Interval.All
+        : name == Expr.Time.Name ? new Interval(frozen.Model.Start, frozen.Model.End)
+        : frozen.Model[name];
 
     private HashSet<int> Safe(IEnumerable<Bound> bounds)
     {
-        Region region = regions.Of(bounds);
-        return Try(() => structure.All.Where(state => region.Range(structure.AtZero(rates[state], [state])).Lower >= 0).ToHashSet()) ?? [];
+        Region region = frozen.Within(bounds);
+        bool IsSafe(int state) => region.Range(structure.AtZero(rates[state], [state])).Lower >= 0;
+        return Try(() => structure.All.Where(IsSafe).ToHashSet()) ?? [];
     }
 
     private StateCheck Search(int state, Sampler[] samplers)
     {
         Expr atZero = structure.AtZero(rates[state], [state]);
         Model model = frozen.Model;
-        int count = 0;
-        foreach (double[] point in samplers.SelectMany(sampler => sampler.Points(Math.Clamp(2_000 / rates.Length, 10, 200))))
+        int count = 0, trials = Math.Clamp(2_000 / rates.Length, 10, 200);
+        foreach (double[] point in samplers.SelectMany(sampler => sampler.Points(trials)))
         {
             double time = model.Start + ((model.End - model.Start) * (count++ * 0.618034 % 1));
             point[state] = 0;
             double ValueOf(string name) => name == Expr.Time.Name ? time : frozen.ValuesAt(point)(name);
             if (!(atZero.Evaluate(ValueOf) < 0)) continue;
-            Expr drain = RateTerm.Split(rates[state], structure.IsState).Select(term => term.Signed).MinBy(term => term.Evaluate(ValueOf))!;
+            Expr drain = RateTerm.Split(rates[state], structure.IsState).Select(term => term.Signed)
+                .MinBy(term => term.Evaluate(ValueOf))!;
             return new(structure.Names[state], Verdict.Refuted, drain);
         }
         return new(structure.Names[state], count > 0 ? Verdict.Supported : Verdict.Unknown);
@@ -108,7 +118,8 @@ internal sealed class Posedness
     private StateCheck WithLipschitz(StateCheck check, int state, Func<Expr, Interval> range)
     {
         if (structure.Switches(rates[state])) return check;
-        var slopes = structure.StatesIn(rates[state]).ToDictionary(by => by, by => range(rates[state].Differentiate(structure.Names[by])).Magnitude);
+        var slopes = structure.StatesIn(rates[state])
+            .ToDictionary(by => by, by => range(rates[state].Differentiate(structure.Names[by])).Magnitude);
         return check with { OwnLipschitz = slopes.GetValueOrDefault(state), Lipschitz = slopes.Values.Sum() };
     }
 }

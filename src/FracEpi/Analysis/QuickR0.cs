@@ -47,7 +47,9 @@ internal sealed class QuickR0
 
     public double[,] V => Dense(split.V, split.F.Length);
 
-    /// <summary>R0 for the quantities' values by slot, as in <c>ValuePlan.Values</c>. NaN where it has no meaning.</summary>
+    /// <summary>
+    /// R0 for the quantities' values by slot, as in <c>ValuePlan.Values</c>. NaN where it has no meaning.
+    /// </summary>
     public double Evaluate(ReadOnlySpan<double> values)
     {
         point.Start(values);
@@ -81,7 +83,8 @@ internal sealed class QuickR0
             if (!double.IsFinite(entry)) return "The infection rates have no finite slope at the disease-free state.";
         }
         Array.Clear(transposedV);
-        for (int k = 0; k < split.V.Length; k++) transposedV[(split.V[k].Column * size) + split.V[k].Row] = entries[split.F.Length + k];
+        for (int k = 0; k < split.V.Length; k++)
+            transposedV[(split.V[k].Column * size) + split.V[k].Row] = entries[split.F.Length + k];
         const string Endless = "The infected states do not empty even with no new infections, so R0 is not finite.";
         if (DenseLu.Factor(transposedV, pivots) == 0) return Endless;
         // The mean times spent infected are positive exactly when the transitions alone die out.

@@ -4,7 +4,9 @@ using FracEpi.Numerics;
 
 namespace FracEpi.Analysis;
 
-/// <summary>The next-generation matrix in the model's names, and its spectral radius where that has a closed form.</summary>
+/// <summary>
+/// The next-generation matrix in the model's names, and its spectral radius where that has a closed form.
+/// </summary>
 internal sealed class R0Formula
 {
     private const int MostCarriers = 12;
@@ -44,10 +46,13 @@ internal sealed class R0Formula
 
     /// <summary>Null for a model that is too large.</summary>
     public static R0Formula? Of(FrozenModel frozen, double[] point, Func<string, Expr?> diseaseFree) =>
-        frozen.Structure.Carriers.Length > MostCarriers ? null : Budget.Try(() => new R0Formula(frozen, point, diseaseFree));
+        frozen.Structure.Carriers.Length > MostCarriers
+            ? null
+            : Budget.Try(() => new R0Formula(frozen, point, diseaseFree));
 
     /// <summary>The infections caused while in one carrier state. These add up to R0 when F V⁻¹ has rank one.</summary>
-    public Expr? Route(int carrier) => Budget.Try(() => Add(receiving.Select(i => f[i, carrier] * inverse[carrier, i])));
+    public Expr? Route(int carrier) =>
+        Budget.Try(() => Add(receiving.Select(i => f[i, carrier] * inverse[carrier, i])));
 
     /// <summary>The infections still to be caused by someone in each carrier state, relative to the first.</summary>
     public Expr[]? Infectivity() => Budget.Try(() =>
@@ -67,20 +72,27 @@ internal sealed class R0Formula
         Expr apart = rest.Nodes().Any(node => node is Quotient) && outside is not Quotient { Numerator.IsOne: true }
             ? outside * rest
             : Simplifier.Times(outside, rest);
-        return parts.Length <= 4 && Fraction.Sum(parts).Tidy() is var whole && whole.Size < 0.7 * apart.Size ? whole : apart;
+        return parts.Length <= 4 && Fraction.Sum(parts).Tidy() is var whole && whole.Size < 0.7 * apart.Size
+            ? whole
+            : apart;
     }
 
     // Gauss–Jordan without exchanges, which an M-matrix never needs.
     private Fraction[,] Invert(Fraction[,] matrix)
     {
         int n = matrix.Size();
-        Fraction[,] a = (Fraction[,])matrix.Clone(), result = Matrices.Make(n, (i, j) => ring.Read(i == j ? Expr.One : Expr.Zero));
+        Fraction[,] a = (Fraction[,])matrix.Clone();
+        Fraction[,] result = Matrices.Make(n, (i, j) => ring.Read(i == j ? Expr.One : Expr.Zero));
         for (int k = 0; k < n; k++)
         {
             foreach (int i in Enumerable.Range(0, n).Where(i => i != k && !a[i, k].IsZero))
             {
                 Fraction multiple = a[i, k] / a[k, k];
-                for (int j = 0; j < n; j++) (a[i, j], result[i, j]) = (a[i, j] - (multiple * a[k, j]), result[i, j] - (multiple * result[k, j]));
+                for (int j = 0; j < n; j++)
+                {
+                    a[i, j] -= multiple * a[k, j];
+                    result[i, j] -= multiple * result[k, j];
+                }
             }
         }
         return Matrices.Make(n, (i, j) => result[i, j] / a[i, i]);
@@ -88,7 +100,8 @@ internal sealed class R0Formula
 
     // The terms of one entry of F V⁻¹.
     private IEnumerable<Fraction> Paths(int row, int column) =>
-        Enumerable.Range(0, f.Size()).Select(via => f[row, via] * inverse[via, column]).Where(path => !path.IsZero).DefaultIfEmpty(ring.Read(Expr.Zero));
+        Enumerable.Range(0, f.Size()).Select(via => f[row, via] * inverse[via, column]).Where(path => !path.IsZero)
+            .DefaultIfEmpty(ring.Read(Expr.Zero));
 
     private Expr? Radius()
     {
@@ -97,7 +110,9 @@ internal sealed class R0Formula
         foreach (int[] block in Matrices.Make(receiving.Length, (a, b) => entries[a, b].IsZero ? 0.0 : 1).Blocks())
         {
             Expr[,] part = Matrices.Make(block.Length, (a, b) => entries[block[a], block[b]]);
-            Expr? radius = block.Length == 1 ? part[0, 0] : Candidates([.. block.Select(a => receiving[a])], part).FirstOrDefault(c => IsRadius(c, part));
+            Expr? radius = block.Length == 1
+                ? part[0, 0]
+                : Candidates([.. block.Select(a => receiving[a])], part).FirstOrDefault(c => IsRadius(c, part));
             if (radius is null) return null;
             if (!radius.IsZero && !radii.Contains(radius)) radii.Add(radius);
         }
@@ -114,7 +129,8 @@ internal sealed class R0Formula
         Fraction[] links = [.. sums.Cast<Fraction>().Where(entry => !entry.IsZero)];
         if (links.Length == block.Length && block.Length > 2)
             yield return Build.Power(links.Aggregate((a, b) => a * b).Tidy(), Expr.One / block.Length);
-        (int A, int B)[] pairs = [.. Enumerable.Range(0, block.Length).SelectMany(a => Enumerable.Range(0, a).Select(b => (a, b)))];
+        (int A, int B)[] pairs =
+            [.. Enumerable.Range(0, block.Length).SelectMany(a => Enumerable.Range(0, a).Select(b => (a, b)))];
         Expr loops = Add(pairs.Select(p => sums[p.A, p.B] * sums[p.B, p.A]));
         yield return Build.Call("sqrt", loops);
         Expr spread = block.Length == 2
@@ -130,8 +146,10 @@ internal sealed class R0Formula
         return Enumerable.Range(0, 3).All(_ =>
         {
             var values = block.Cast<Expr>().SelectMany(entry => entry.Names()).Union(candidate.Names()).ToDictionary(
-                name => name, name => (frozen.Model[name] is not 0 and var value ? value : 0.1) * (1 - (0.2 * random.NextDouble())));
-            double radius = Matrices.Make(block.Size(), (a, b) => block[a, b].Evaluate(name => values[name])).SpectralRadius();
+                name => name,
+                name => (frozen.Model[name] is not 0 and var value ? value : 0.1) * (1 - (0.2 * random.NextDouble())));
+            double radius = Matrices.Make(block.Size(), (a, b) => block[a, b].Evaluate(name => values[name]))
+                .SpectralRadius();
             return Math.Abs(candidate.Evaluate(name => values[name]) - radius) <= 1e-12 * radius;
         });
     }

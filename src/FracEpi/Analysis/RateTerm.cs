@@ -32,7 +32,8 @@ internal sealed record RateTerm(bool IsGain, Expr Coefficient, Expr Shape)
             _ => [[new Part(node)]],
         };
 
-        List<Part[]> Inner(Expr node) => node is Sum sum && (!HasState(sum) || IsPool(sum, isState) || sum.Size > MostTerms)
+        List<Part[]> Inner(Expr node) =>
+            node is Sum sum && (!HasState(sum) || IsPool(sum, isState) || sum.Size > MostTerms)
             ? [[new Part(node)]]
             : Terms(node);
 

@@ -17,7 +17,8 @@ internal sealed class Reproduction(FrozenModel frozen, List<string> notes, List<
     {
         double value = quick.Evaluate(model.Values);
         if (structure.Carriers.Except(model.Infected.Select(structure.IndexOf)).ToArray() is { Length: > 0 } relapsing)
-            notes.Add($"R0 counts {structure.List(relapsing)} among the infected, since people relapse from there with no new contact.");
+            notes.Add($"R0 counts {structure.List(relapsing)} among the infected, since people relapse from there " +
+                $"with no new contact.");
         if (quick.Failure is { } failure)
         {
             notes.Add($"There is no R0. {failure}");
@@ -25,21 +26,23 @@ internal sealed class Reproduction(FrozenModel frozen, List<string> notes, List<
         }
         if (!quick.PointIsEquilibrium)
         {
-            notes.Add("With no infection the model settles at no state with susceptible people, so R0 refers to the initial " +
-                "state, with the infected returned to the susceptible.");
+            notes.Add("With no infection the model settles at no state with susceptible people, so R0 refers to " +
+                "the initial state, with the infected returned to the susceptible.");
         }
         (double[,] f, double[,] v) = (quick.F, quick.V);
         WarnOfSigns(f, v);
         R0Formula? symbolic = Symbolic(quick.Point[structure.FirstSlot..]);
         Expr? formula = symbolic?.Value is { } found && Agrees(found, value) ? found : null;
-        if (formula is null) notes.Add("R0 is given as a number only: this model has no closed form of readable length.");
+        if (formula is null)
+            notes.Add("R0 is given as a number only: this model has no closed form of readable length.");
         Dictionary<string, double> shares = RouteShares(f, v, value);
         return new ReproductionNumber(value, f, v)
         {
             Formula = formula is null ? null : new(formula),
             Symbolic = symbolic,
             NewInfections = structure.Carriers.Zip(structure.NextGeneration.NewInfections)
-                .ToDictionary(pair => structure.Names[pair.First], pair => new Formula(symbolic is null ? pair.Second : pair.Second.Simplify())),
+                .ToDictionary(pair => structure.Names[pair.First], pair =>
+                    new Formula(symbolic is null ? pair.Second : pair.Second.Simplify())),
             RouteShares = shares,
             RouteFormulas = RouteFormulas(symbolic, shares, value),
             Elasticities = Elasticities(value),
@@ -71,7 +74,8 @@ internal sealed class Reproduction(FrozenModel frozen, List<string> notes, List<
     private void WarnOfSigns(double[,] f, double[,] v)
     {
         double noise = 1e-12 * Math.Max(f.Largest(), v.Largest());
-        if (!Matrices.Make(f.Size(), (i, j) => f[i, j] < -noise || (i != j && v[i, j] > noise)).Cast<bool>().Contains(true)) return;
+        double[,] wrong = Matrices.Make(f.Size(), (i, j) => Math.Max(Math.Max(0, -f[i, j]), i == j ? 0 : v[i, j]));
+        if (wrong.Largest() <= noise) return;
         warnings.Add(new("r0-not-a-threshold",
             "Some new infections or transitions are negative, so R0 = 1 need not divide growth from decay. " +
             "Check the split, and set it with a line such as: infection I = beta*S*I"));
@@ -81,10 +85,12 @@ internal sealed class Reproduction(FrozenModel frozen, List<string> notes, List<
     {
         Dictionary<string, Expr> formulas = EquilibriumFormulas.At(frozen, point);
         Expr? DiseaseFree(string name) =>
-            structure.IsState(name) ? formulas.GetValueOrDefault(name)?.Substitute(DiseaseFree) ?? point[structure.IndexOf(name)] : null;
+            structure.IsState(name)
+                ? formulas.GetValueOrDefault(name)?.Substitute(DiseaseFree) ?? point[structure.IndexOf(name)]
+                : null;
         var symbolic = R0Formula.Of(frozen, point, DiseaseFree);
         if (formulas.Count == 0 && symbolic?.Value is not null)
-            notes.Add("The disease-free state has no closed form, so the formula of R0 holds its present values as numbers.");
+            notes.Add("The disease-free state has no closed form, so the formula of R0 holds it as numbers.");
         return symbolic;
     }
 
@@ -97,7 +103,8 @@ internal sealed class Reproduction(FrozenModel frozen, List<string> notes, List<
         double[] presence = v.Solver()!(reach.Transposed().Eigenvector(value));
         double[] parts = [.. infectivity.Zip(presence, (a, b) => a * b)];
         return structure.NextGeneration.F.Select(entry => entry.Column).Distinct().Order()
-            .ToDictionary(j => structure.Names[structure.Carriers[j]], j => Math.Round(parts[j] / parts.Sum(), 14) + 0.0);
+            .ToDictionary(j => structure.Names[structure.Carriers[j]], j =>
+                Math.Round(parts[j] / parts.Sum(), 14) + 0.0);
     }
 
     /// <summary>F V⁻¹.</summary>
@@ -111,8 +118,10 @@ internal sealed class Reproduction(FrozenModel frozen, List<string> notes, List<
 
     private Dictionary<string, Expr> RouteFormulas(R0Formula? symbolic, Dictionary<string, double> shares, double value)
     {
-        var routes = shares.Keys.ToDictionary(state => state, state => symbolic?.Route(Array.IndexOf(structure.Carriers, structure.IndexOf(state))));
-        return routes.All(route => route.Value is { } formula && Math.Abs(model.Evaluate(formula) - (shares[route.Key] * value)) <= 1e-9 * value)
+        var routes = shares.Keys.ToDictionary(state => state, state =>
+            symbolic?.Route(Array.IndexOf(structure.Carriers, structure.IndexOf(state))));
+        return routes.All(route => route.Value is { } formula
+            && Math.Abs(model.Evaluate(formula) - (shares[route.Key] * value)) <= 1e-9 * value)
             ? routes.ToDictionary(route => route.Key, route => route.Value!)
             : [];
     }
@@ -123,7 +132,8 @@ internal sealed class Reproduction(FrozenModel frozen, List<string> notes, List<
         const double Step = 2e-4;
         string[] names = [.. model.Parameters.Concat(model.Controls)];
         double work = names.Length * (Math.Pow(structure.Kept.Length, 3) + (100.0 * structure.Slots.Count));
-        if (work > 5e8) notes.Add("The elasticities of R0 are left out: this model has too many parameters for its size.");
+        if (work > 5e8)
+            notes.Add("The elasticities of R0 are left out: this model has too many parameters for its size.");
         if (work > 5e8 || value == 0) return [];
         Dictionary<string, double> elasticities = [];
         foreach (string name in names)
@@ -142,7 +152,8 @@ internal sealed class Reproduction(FrozenModel frozen, List<string> notes, List<
     {
         Quantity quantity = model.QuantityOf(control);
         Func<double[], double> r0 = Over([control]);
-        double? level = Bisection.FirstChange(u => r0([u]) > 1, model.Evaluate(quantity.Lower!), model.Evaluate(quantity.Upper!), steps: 20);
+        (double lower, double upper) = (model.Evaluate(quantity.Lower!), model.Evaluate(quantity.Upper!));
+        double? level = Bisection.FirstChange(u => r0([u]) > 1, lower, upper, steps: 20);
         return level is { } found && Math.Abs(r0([found]) - 1) < 1e-6 ? found : null;
     }
 }

@@ -16,16 +16,24 @@ public sealed class ReproductionNumber
     public Formula? Formula { get; internal init; }
 
     /// <summary>For each infected state, the part of its rate that counts as new infections.</summary>
-    public IReadOnlyDictionary<string, Formula> NewInfections { get; internal init; } = ImmutableDictionary<string, Formula>.Empty;
+    public IReadOnlyDictionary<string, Formula> NewInfections { get; internal init; } =
+        ImmutableDictionary<string, Formula>.Empty;
 
-    /// <summary>For each infectious state, the share of R0 that is due to transmission from it. They add up to 1.</summary>
-    public IReadOnlyDictionary<string, double> RouteShares { get; internal init; } = ImmutableDictionary<string, double>.Empty;
+    /// <summary>
+    /// For each infectious state, the share of R0 that is due to transmission from it. They add up to 1.
+    /// </summary>
+    public IReadOnlyDictionary<string, double> RouteShares { get; internal init; } =
+        ImmutableDictionary<string, double>.Empty;
 
     /// <summary>For each parameter and control p, (p/R0)·∂R0/∂p, with derived parameters following it.</summary>
-    public IReadOnlyDictionary<string, double> Elasticities { get; internal init; } = ImmutableDictionary<string, double>.Empty;
+    public IReadOnlyDictionary<string, double> Elasticities { get; internal init; } =
+        ImmutableDictionary<string, double>.Empty;
 
-    /// <summary>For each control, the least constant level at which R0 is 1. Null if there is none within its bounds.</summary>
-    public IReadOnlyDictionary<string, double?> CriticalControls { get; internal init; } = ImmutableDictionary<string, double?>.Empty;
+    /// <summary>
+    /// For each control, the least constant level at which R0 is 1. Null if there is none within its bounds.
+    /// </summary>
+    public IReadOnlyDictionary<string, double?> CriticalControls { get; internal init; } =
+        ImmutableDictionary<string, double?>.Empty;
 
     /// <summary>Over the states of <see cref="NewInfections"/>.</summary>
     internal double[,] F { get; }

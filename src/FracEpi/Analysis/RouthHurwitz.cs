@@ -21,7 +21,9 @@ internal sealed record RouthHurwitz(string[] States, double[] Coefficients, doub
 
     public bool Holds => Array.TrueForAll(Minors, minor => minor > 0);
 
-    /// <summary>The test on all free states and, where it is smaller, on the part that the others merely follow.</summary>
+    /// <summary>
+    /// The test on all free states and, where it is smaller, on the part that the others merely follow.
+    /// </summary>
     public static List<RouthHurwitz> At(FrozenModel frozen, LocalStability local)
     {
         int[] all = [.. Enumerable.Range(0, local.Values.Length)];
@@ -29,14 +31,16 @@ internal sealed record RouthHurwitz(string[] States, double[] Coefficients, doub
             all, i => frozen.Structure.Carriers.Contains(frozen.Free[i]), i => Drivers(frozen, i));
         int[][] parts = core.Length < all.Length ? [all, core] : [all];
         return [.. parts.Where(part => part.Length is > 0 and <= MostStates)
-            .Select(part => Of([.. part.Select(i => frozen.Structure.Names[frozen.Free[i]])], local.Jacobian.Part(part)))];
+            .Select(part =>
+                Of([.. part.Select(i => frozen.Structure.Names[frozen.Free[i]])], local.Jacobian.Part(part)))];
     }
 
     // The other free states on which a free state's rate depends, directly or through a conserved total.
     private static IEnumerable<int> Drivers(FrozenModel frozen, int place)
     {
         int[] reads = frozen.Structure.Reads[frozen.Free[place]];
-        return reads.Concat(frozen.Constraints.Where(total => reads.Contains(total.Dependent)).SelectMany(total => total.Sum.Atoms))
+        return reads.Concat(frozen.Constraints.Where(total => reads.Contains(total.Dependent))
+            .SelectMany(total => total.Sum.Atoms))
             .Select(state => Array.IndexOf(frozen.Free, state)).Where(other => other != place);
     }
 
@@ -50,7 +54,8 @@ internal sealed record RouthHurwitz(string[] States, double[] Coefficients, doub
             for (int k = n; k > 0; k--) product[k] -= root * product[k - 1];
         }
         double[] a = [.. product.Select(coefficient => coefficient.Real)];
-        double[] minors = [.. Enumerable.Range(1, n).Select(size => Matrices.Make(size, (r, c) => a.ElementAtOrDefault((2 * c) - r + 1)).Determinant())];
+        double[] minors = [.. Enumerable.Range(1, n)
+            .Select(size => Matrices.Make(size, (r, c) => a.ElementAtOrDefault((2 * c) - r + 1)).Determinant())];
         if (n != 3) return new(states, a[1..], minors, null);
         double[,] compound =
         {

@@ -9,10 +9,12 @@ internal sealed class Sampler(FrozenModel frozen, double[] scales, IReadOnlyList
 
     // A limit is worth exploring up to its edge.
     private readonly double[] reach = [.. scales.Select((size, state) =>
-        limits.Where(limit => limit.Sum.DegreeIn(state) > 0).Select(limit => limit.Bound.ToDouble()).Append(size).Max())];
+        limits.Where(limit => limit.Sum.DegreeIn(state) > 0).Select(limit => limit.Bound.ToDouble()).Append(size)
+            .Max())];
 
     /// <summary>A positive number from a ten-thousandth of a size to twice it, most often near the size.</summary>
-    public static double Draw(Random random, double size) => 2 * size * Math.Pow(10, -4 * Math.Pow(random.NextDouble(), 2));
+    public static double Draw(Random random, double size) =>
+        2 * size * Math.Pow(10, -4 * Math.Pow(random.NextDouble(), 2));
 
     /// <summary>For each state, the size of its population at the start or at any of the points.</summary>
     public static double[] Scales(FrozenModel frozen, IEnumerable<double[]> points)
@@ -46,7 +48,8 @@ internal sealed class Sampler(FrozenModel frozen, double[] scales, IReadOnlyList
             double excess = Sum(limit.Sum, point) / limit.Bound.ToDouble();
             if (excess > 1 + 1e-12) Scale(point, limit.Sum, (0.5 + (random.NextDouble() / 2)) / excess);
         }
-        foreach (ConservedTotal total in frozen.Constraints) point[total.Dependent] += total.Value.ToDouble() - Sum(total.Sum, point);
+        foreach (ConservedTotal total in frozen.Constraints)
+            point[total.Dependent] += total.Value.ToDouble() - Sum(total.Sum, point);
         return point;
     }
 

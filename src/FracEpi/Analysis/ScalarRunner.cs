@@ -13,7 +13,8 @@ internal sealed class ScalarRunner(Tape tape)
     public double[] Results { get; } = new double[tape.OutputCount];
 
     /// <summary>A tape that reads every name from its slot.</summary>
-    public static Tape Compile(IReadOnlyList<Expr> outputs, Structure structure) => new(outputs, [], name => structure.Slots[name]);
+    public static Tape Compile(IReadOnlyList<Expr> outputs, Structure structure) =>
+        new(outputs, [], name => structure.Slots[name]);
 
     public void Run(ReadOnlySpan<double> values)
     {

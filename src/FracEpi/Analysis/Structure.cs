@@ -21,7 +21,8 @@ internal sealed class Structure
     private Structure(ModelDefinition definition)
     {
         Definition = definition;
-        Slots = Enumerable.Range(0, definition.Quantities.Length).ToDictionary(slot => definition.Quantities[slot].Name);
+        Slots = Enumerable.Range(0, definition.Quantities.Length)
+            .ToDictionary(slot => definition.Quantities[slot].Name);
         Names = [.. definition.Equations.Select(equation => equation.State)];
         Rates = [.. definition.Equations.Select(equation => Frozen(equation.Rate))];
         Terms = [.. Rates.Select(rate => RateTerm.Split(rate, IsState))];
@@ -71,7 +72,8 @@ internal sealed class Structure
 
     public NextGeneration NextGeneration => nextGeneration.Value;
 
-    public static Structure Of(Model model) => Known.GetValue(model.Definition, definition => new Structure(definition));
+    public static Structure Of(Model model) =>
+        Known.GetValue(model.Definition, definition => new Structure(definition));
 
     public bool IsState(string name) => Slots.TryGetValue(name, out int slot) && slot >= FirstSlot;
 
@@ -82,7 +84,8 @@ internal sealed class Structure
     public int[] StatesIn(Expr expression) => [.. expression.Names().Where(IsState).Select(IndexOf).Order()];
 
     /// <summary>Whether an expression tests a state, and so may jump.</summary>
-    public bool Switches(Expr expression) => expression.Nodes().Any(node => node is Comparison && StatesIn(node).Length > 0);
+    public bool Switches(Expr expression) =>
+        expression.Nodes().Any(node => node is Comparison && StatesIn(node).Length > 0);
 
     public string List(IEnumerable<int> states) => string.Join(", ", states.Select(state => Names[state]));
 
@@ -130,13 +133,15 @@ internal sealed class Structure
                 from loss in alike
                 where !loss.term.IsGain && alike.Key.Mentions(Names[loss.state])
                 from gain in alike
-                where gain.term.IsGain && gain.state != loss.state && (alike.Key is not Symbol || Related(loss.term, gain.term))
+                where gain.term.IsGain && gain.state != loss.state
+                    && (alike.Key is not Symbol || Related(loss.term, gain.term))
                 select Between(loss.state, gain.state, alike.Key));
         }
         return [.. transfers.Distinct()];
 
         Transfer Between(int from, int to, Expr rate) =>
-            new(from, to, !infected.Contains(from) && infected.Contains(to) && StatesIn(rate).Intersect(infected).Any());
+            new(from, to, !infected.Contains(from) && infected.Contains(to)
+                && StatesIn(rate).Intersect(infected).Any());
 
         bool Related(RateTerm a, RateTerm b) =>
             !a.Coefficient.Names().Any() || Ancestors(a.Coefficient).Intersect(Ancestors(b.Coefficient)).Any();
@@ -152,7 +157,8 @@ internal sealed class Structure
         for (int[] level = [state]; level.Length > 0;)
         {
             Transfer[] arriving = [.. Transfers.Where(transfer => level.Contains(transfer.To))];
-            if (arriving.Where(transfer => transfer.IsInfection).MinBy(transfer => transfer.From) is { } source) return source.From;
+            if (arriving.Where(transfer => transfer.IsInfection).MinBy(transfer => transfer.From) is { } source)
+                return source.From;
             level = [.. arriving.Select(transfer => transfer.From).Where(seen.Add)];
         }
         return -1;
@@ -164,7 +170,10 @@ internal sealed class Structure
         {
             int[] feeding = [.. carriers.SelectMany(state => StatesIn(AtZero(Rates[state], carriers)))
                 .Distinct().Where(state => !Susceptible.Contains(state))];
-            if (feeding.Length == 0) return carriers.All(state => infected.Contains(state) || AtZero(Rates[state], carriers).IsZero) ? carriers : infected;
+            if (feeding.Length == 0)
+                return carriers.All(state => infected.Contains(state) || AtZero(Rates[state], carriers).IsZero)
+                    ? carriers
+                    : infected;
             carriers = [.. carriers.Concat(feeding).Order()];
         }
     }

@@ -17,9 +17,11 @@ internal sealed class VectorField
         States = states;
         places = [.. states.SelectMany((state, row) => structure.StatesIn(rates[state])
             .Select(read => (row, Column: Array.BinarySearch(states, read))).Where(place => place.Column >= 0))];
-        Expr[] slopes = [.. places.Select(at => rates[states[at.Row]].Differentiate(structure.Names[states[at.Column]]))];
+        Expr[] slopes =
+            [.. places.Select(at => rates[states[at.Row]].Differentiate(structure.Names[states[at.Column]]))];
         IsAffine = !slopes.Nodes().OfType<Symbol>().Any(symbol => structure.IsState(symbol.Name));
-        tape = ScalarRunner.Compile([.. states.Select(i => rates[i]), .. states.Select(i => Gross(rates[i])), .. slopes], structure);
+        tape = ScalarRunner.Compile(
+            [.. states.Select(i => rates[i]), .. states.Select(i => Gross(rates[i])), .. slopes], structure);
     }
 
     public int[] States { get; }

@@ -12,12 +12,18 @@ internal static class Bisection
         bool atStart = holds(from);
         for (int i = 1; i <= steps; i++)
         {
-            double near = from + ((to - from) * (i - 1) / steps), far = i == steps ? to : from + ((to - from) * i / steps);
+            (double near, double far) = (At(i - 1), i == steps ? to : At(i));
             if (holds(far) == atStart) continue;
-            for (int round = 0; round < 80 && (near + far) / 2 is var middle && middle != near && middle != far; round++)
+            for (int round = 0; round < 80; round++)
+            {
+                double middle = (near + far) / 2;
+                if (middle == near || middle == far) break;
                 (near, far) = holds(middle) == atStart ? (middle, far) : (near, middle);
+            }
             return far;
         }
         return null;
+
+        double At(int step) => from + ((to - from) * step / steps);
     }
 }

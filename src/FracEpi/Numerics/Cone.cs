@@ -16,12 +16,15 @@ internal static class Cone
     public static double[] WidestPoint(IReadOnlyList<double[]> rows, bool[] wanted, CancellationToken cancellation)
     {
         // Each wanted variable gets a copy that is at most 1, and the sum of the copies is maximised.
-        int[] source = [.. Enumerable.Range(0, wanted.Length).Where(j => wanted[j]), .. Enumerable.Range(0, wanted.Length)];
+        int[] source =
+            [.. Enumerable.Range(0, wanted.Length).Where(j => wanted[j]), .. Enumerable.Range(0, wanted.Length)];
         int width = source.Length, copies = width - wanted.Length;
-        double[] units = [.. source.Select(j => rows.Select(row => Math.Abs(row[j])).Append(0).Max() is > 0 and double size ? size : 1)];
+        double[] units = [.. source.Select(j =>
+            rows.Select(row => Math.Abs(row[j])).Append(0).Max() is > 0 and double size ? size : 1)];
         double[][] table =
         [
-            .. rows.Where(row => row.Max() > 0).Select(row => Levelled([.. source.Select((j, k) => row[j] / units[k]), 0])),
+            .. rows.Where(row => row.Max() > 0)
+                .Select(row => Levelled([.. source.Select((j, k) => row[j] / units[k]), 0])),
             .. Enumerable.Range(0, copies).Select(copy => Row(k => k == copy || k == width ? 1 : 0)),
             Row(k => k < copies ? -1 : 0),
         ];
@@ -34,7 +37,8 @@ internal static class Cone
             if (improving.Length == 0) break;
             int column = improving.MinBy(k => step < patience ? table[^1][k] : columnOwner[k]);
             int row = Enumerable.Range(0, rowOwner.Length).Where(i => table[i][column] > 0)
-                .OrderBy(i => table[i][width] / table[i][column]).ThenBy(i => step < patience ? -table[i][column] : rowOwner[i])
+                .OrderBy(i => table[i][width] / table[i][column])
+                .ThenBy(i => step < patience ? -table[i][column] : rowOwner[i])
                 .FirstOrDefault(-1);
             if (row < 0) break;
             Pivot(table, row, column);

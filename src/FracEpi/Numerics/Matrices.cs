@@ -127,7 +127,8 @@ internal static class Matrices
         }
         catch (NonConvergenceException)
         {
-            throw new ComputationException("The eigenvalues of a matrix did not converge. Try values of more similar size.");
+            throw new ComputationException(
+                "The eigenvalues of a matrix did not converge. Try values of more similar size.");
         }
     }
 

@@ -26,7 +26,8 @@ public class SimplifierTests
 
     [Fact]
     public void Collect_gives_one_term_for_each_product_of_the_variables() =>
-        Assert.Equal("a - (b + d)*x - c*x*y", Read("a - b*x - c*x*y - d*x").Collect(name => name is "x" or "y").ToString());
+        Assert.Equal("a - (b + d)*x - c*x*y",
+            Read("a - b*x - c*x*y - d*x").Collect(name => name is "x" or "y").ToString());
 
     [Fact]
     public void Every_form_keeps_the_value_of_seeded_expressions()
@@ -38,7 +39,8 @@ public class SimplifierTests
             var values = Names.ToDictionary(name => name, _ => 0.5 + random.NextDouble());
             double expected = expression.Evaluate(name => values[name]);
             if (!(Math.Abs(expected) < 1e6)) continue;
-            foreach (Expr form in new[] { expression.Simplify(), expression.Factor(), expression.Collect(name => name == "x") })
+            foreach (Expr form in new[] { expression.Simplify(), expression.Factor(),
+                expression.Collect(name => name == "x") })
                 Assert.Equal(expected, form.Evaluate(name => values[name]), 1e-7 * (1 + Math.Abs(expected)));
         }
     }

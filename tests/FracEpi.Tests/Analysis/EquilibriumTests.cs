@@ -16,8 +16,10 @@ public class EquilibriumTests
             Model model = Zoo.Load(name).Shaken(random, 5);
             foreach (Equilibrium point in Equilibria.Of(model).Points)
             {
-                Assert.All(model.Definition.Equations.Where(equation => point.State.ContainsKey(equation.State)), equation =>
-                    Assert.InRange(Math.Abs(model.ValueOf(equation.Rate, point.State)), 0, 1e-12 * model.ValueOf(VectorField.Gross(equation.Rate), point.State)));
+                Assert.All(model.Definition.Equations.Where(equation => point.State.ContainsKey(equation.State)),
+                    equation =>
+                    Assert.InRange(Math.Abs(model.ValueOf(equation.Rate, point.State)), 0,
+                        1e-12 * model.ValueOf(VectorField.Gross(equation.Rate), point.State)));
                 if (point is { IsReference: true, IsIsolated: true })
                     Assert.Equal(new QuickR0(model).Evaluate(model.Values) < 1, point.IsStable);
             }
@@ -36,7 +38,8 @@ public class EquilibriumTests
             Assert.Equal(name is not ("media" or "sir-closed"), exact.IsComplete);
             List<double[]> found = new EquilibriumSearch(frozen, Equilibria.DiseaseFree(frozen)).Run();
             if (!exact.IsComplete) continue;
-            Assert.All(found, point => Assert.Contains(exact.Points, other => Equilibria.AreSame(frozen.Structure.Kept, point, other.Point)));
+            Assert.All(found, point =>
+                Assert.Contains(exact.Points, other => Equilibria.AreSame(frozen.Structure.Kept, point, other.Point)));
             Assert.All(exact.Points.Where(point => !point.IsReference), point =>
                 Assert.Contains(found, other => Equilibria.AreSame(frozen.Structure.Kept, point.Point, other)));
         }
@@ -54,14 +57,16 @@ public class EquilibriumTests
         Model model = Zoo.Load(name, changes), other = model.Shaken(new Random(4), 1.05);
         Equilibrium[] moved = [.. Equilibria.Of(other).Points];
         Assert.All(model.Analyze().Equilibria, (point, i) => Assert.All(point.State.Keys, state =>
-            Assert.Equal(moved[i].State[state], other.ValueOf(point.Formulas[state].Text, moved[i].State), 1e-9 * moved[i].State[state])));
+            Assert.Equal(moved[i].State[state], other.ValueOf(point.Formulas[state].Text, moved[i].State),
+                1e-9 * moved[i].State[state])));
     }
 
     [Fact]
     public void A_backward_bifurcation_has_two_endemic_points_below_the_threshold()
     {
         AnalysisResult result = Zoo.Load("imperfect-vaccine").Analyze();
-        Assert.Equal([0, 0.15457433921513028, 0.3576833878414333], result.Equilibria.Select(point => point.State["I"]), (a, b) => Math.Abs(a - b) < 1e-12);
+        Assert.Equal([0, 0.15457433921513028, 0.3576833878414333], result.Equilibria.Select(point => point.State["I"]),
+            (a, b) => Math.Abs(a - b) < 1e-12);
         Assert.Equal([true, false, true], result.Equilibria.Select(point => point.IsStable));
         Assert.Equal(BifurcationDirection.Backward, result.Bifurcation);
     }
@@ -79,7 +84,8 @@ public class EquilibriumTests
     public void Counts_in_the_millions_are_right_with_R0_barely_above_one(string change)
     {
         // With m = 0 the rates are polynomial and solved exactly; otherwise they are searched.
-        Equilibria found = Equilibria.Of(Zoo.Load("media", $"{change} Lambda=6e5 mu=0.01 gamma=0.11 beta=2.0000002e-9"));
+        Equilibria found =
+            Equilibria.Of(Zoo.Load("media", $"{change} Lambda=6e5 mu=0.01 gamma=0.11 beta=2.0000002e-9"));
         Assert.Equal(2, found.Points.Count);
         Assert.Equal(0.5, found.Points[1].State["I"], 1e-5);
         Assert.Equal([false, true], found.Points.Select(point => point.IsStable));
@@ -90,7 +96,8 @@ public class EquilibriumTests
     {
         var points = Equilibria.Of(Zoo.Load("two-strains")).Points;
         Assert.Equal([50, 21.25, 12], points.Select(point => point.State["S"]));
-        Assert.Equal([EquilibriumKind.DiseaseFree, EquilibriumKind.Endemic, EquilibriumKind.Endemic], points.Select(point => point.Kind));
+        Assert.Equal([EquilibriumKind.DiseaseFree, EquilibriumKind.Endemic, EquilibriumKind.Endemic],
+            points.Select(point => point.Kind));
     }
 
     [Fact]
@@ -98,7 +105,8 @@ public class EquilibriumTests
     {
         Equilibria found = Equilibria.Of(Zoo.Load("sir-closed", "beta=0.2"));
         Equilibrium point = Assert.Single(found.Points);
-        Assert.Equal((763, false, Stability.Marginal, false), (point.State["S"], point.IsIsolated, point.Stability, found.IsComplete));
+        Assert.Equal((763, false, Stability.Marginal, false),
+            (point.State["S"], point.IsIsolated, point.Stability, found.IsComplete));
     }
 
     [Fact]
@@ -110,5 +118,6 @@ public class EquilibriumTests
 
     [Fact]
     public void A_state_that_only_accumulates_has_no_endemic_value() =>
-        Assert.Equal([true, false], Equilibria.Of(Zoo.Load("seair-standard")).Points.Select(point => point.State.ContainsKey("Dead")));
+        Assert.Equal([true, false],
+            Equilibria.Of(Zoo.Load("seair-standard")).Points.Select(point => point.State.ContainsKey("Dead")));
 }

@@ -28,26 +28,33 @@ public class GlobalStabilityTests
     [InlineData("imperfect-vaccine", "", Verdict.Refuted)]
     [InlineData("treatment", "", Verdict.Refuted)]
     [InlineData("seasonal", "", Verdict.Unknown)]
-    public void The_stable_point_gets_the_verdict_that_the_literature_allows(string name, string changes, Verdict expected) =>
-        Assert.Equal(expected, Zoo.Load(name, changes).Analyze().Equilibria.Last(point => point.IsStable).Global.Verdict);
+    public void The_stable_point_gets_the_verdict_that_the_literature_allows(string name, string changes,
+        Verdict expected) =>
+        Assert.Equal(expected,
+            Zoo.Load(name, changes).Analyze().Equilibria.Last(point => point.IsStable).Global.Verdict);
 
     [Theory]
     [MemberData(nameof(Models))]
     public void No_proved_function_rises_above_its_start_and_the_runs_converge(string name)
     {
         var random = new Random(7);
-        DerivativeKind[] kinds = [DerivativeKind.Caputo, DerivativeKind.AtanganaBaleanu, DerivativeKind.CaputoFabrizio, DerivativeKind.Ordinary];
+        DerivativeKind[] kinds = [DerivativeKind.Caputo, DerivativeKind.AtanganaBaleanu, DerivativeKind.CaputoFabrizio,
+            DerivativeKind.Ordinary];
         foreach (DerivativeKind kind in kinds)
         {
-            Model model = Zoo.Load(name).Shaken(random, 6).WithOrder(0.7 + (0.29 * random.NextDouble())).WithDerivative(kind).Until(400);
+            Model model = Zoo.Load(name).Shaken(random, 6).WithOrder(0.7 + (0.29 * random.NextDouble()))
+                .WithDerivative(kind).Until(400);
             AnalysisResult result = model.Analyze();
             Assert.InRange(result.Equilibria.Count(point => point.Global.Verdict is Verdict.Proved), 0, 1);
-            if (result.Equilibria.FirstOrDefault(point => point.Global.Verdict is Verdict.Proved) is not { } proved) continue;
+            if (result.Equilibria.FirstOrDefault(point => point.Global.Verdict is Verdict.Proved) is not { } proved)
+                continue;
             var frozen = new FrozenModel(model, default);
-            var sampler = new Sampler(frozen, Sampler.Scales(frozen, [proved.Point]), [.. result.WellPosedness.Bounds.Select(bound => bound.Limit)]);
+            var sampler = new Sampler(frozen, Sampler.Scales(frozen, [proved.Point]),
+                [.. result.WellPosedness.Bounds.Select(bound => bound.Limit)]);
             foreach (double[] start in sampler.Points(2))
             {
-                Run run = model.States.Zip(start).Aggregate(model, (m, pair) => m.With(pair.First, pair.Second)).Simulate(new() { Every = 8, Tolerance = 1e-7 });
+                Run run = model.States.Zip(start).Aggregate(model, (m, pair) => m.With(pair.First, pair.Second))
+                    .Simulate(new() { Every = 8, Tolerance = 1e-7 });
                 double first = Lyapunov(model, proved, model.States.Zip(start).ToDictionary());
                 Assert.All(run.Time, time => Assert.True(Lyapunov(model, proved, run.At(time)) <= first * (1 + 1e-6)));
                 Assert.True(Lyapunov(model, proved, run.At(400)) < first);
@@ -58,10 +65,22 @@ public class GlobalStabilityTests
     [Fact]
     public void The_clearance_model_states_the_stricter_threshold()
     {
-        GlobalStability global = Zoo.Load("seir-clearance").WithScenario("dies_out").With("beta", 0.1).Analyze().Equilibria[0].Global;
+        GlobalStability global = Zoo.Load("seir-clearance").WithScenario("dies_out").With("beta", 0.1)
+            .Analyze().Equilibria[0].Global;
         Assert.Equal((Verdict.Proved, "mu/(gamma + mu)"), (global.Verdict, global.ThresholdFormula.Text));
         Assert.Equal(0.25, global.Threshold.Value, 1e-14);
         Assert.Equal("E + (mu + delta)/delta*I", global.ThresholdFunction.Text);
+    }
+
+    [Fact]
+    public void A_threshold_is_one_at_which_the_proof_really_holds()
+    {
+        // Saturated treatment is weakest when all 160 people are infected.
+        Model model = Zoo.Load("treatment");
+        double threshold = model.Analyze().Equilibria[0].Global.Threshold.Value;
+        Assert.Equal((0.42 + (2.0 / 81)) / 2.42, threshold, 1e-12);
+        Model below = model.With("beta", 0.999 * threshold * 2.42 / 160);
+        Assert.Equal(Verdict.Proved, Assert.Single(below.Analyze().Equilibria).Global.Verdict);
     }
 
     [Fact]
@@ -77,19 +96,23 @@ public class GlobalStabilityTests
     // Neutral cycles: the Volterra function is constant, which is not strict.
     [InlineData("state x = 2, y = 1\nD(x) = x - x*y\nD(y) = x*y - y")]
     // Locally stable, inside an unstable cycle.
-    [InlineData("state x = 5, y = 5\nlet r = (x - 5)^2 + (y - 5)^2\nlet g = -0.01*(1 - r)*(4 - r)\nD(x) = g*(x - 5) - (y - 5)\nD(y) = g*(y - 5) + (x - 5)")]
+    [InlineData("state x = 5, y = 5\nlet r = (x - 5)^2 + (y - 5)^2\nlet g = -0.01*(1 - r)*(4 - r)\n" +
+        "D(x) = g*(x - 5) - (y - 5)\nD(y) = g*(y - 5) + (x - 5)")]
     // Solutions that start above 3 grow without end, but no equilibrium lies there.
     [InlineData("state x = 1\nD(x) = if(x > 1.5, 1, 1 - x)")]
     // The infection dies out, but the state left out of the function grows without end.
-    [InlineData("state S = 1, I = 1, Z = 1\ninfected I\nD(S) = 1 - S - 0.5*S*I\nD(I) = 0.5*S*I - I\nD(Z) = -Z + if(Z > 0.5, 2*Z, 0)")]
+    [InlineData("state S = 1, I = 1, Z = 1\ninfected I\nD(S) = 1 - S - 0.5*S*I\nD(I) = 0.5*S*I - I\n" +
+        "D(Z) = -Z + if(Z > 0.5, 2*Z, 0)")]
     public void What_is_not_globally_stable_is_neither_proved_nor_supported(string text) =>
-        Assert.All(Zoo.Parse(text).Analyze().Equilibria, point => Assert.Contains(point.Global.Verdict, new[] { Verdict.Refuted, Verdict.Unknown }));
+        Assert.All(Zoo.Parse(text).Analyze().Equilibria, point =>
+            Assert.Contains(point.Global.Verdict, new[] { Verdict.Refuted, Verdict.Unknown }));
 
     [Fact]
     public void Mixed_orders_are_never_proved()
     {
         Model model = Model.Parse(Zoo.Load("seir-vaccine-drug").Source + "\norder slow = 0.7 for I");
-        Assert.Equal([Verdict.Refuted, Verdict.Supported], model.Analyze().Equilibria.Select(point => point.Global.Verdict));
+        Assert.Equal([Verdict.Refuted, Verdict.Supported],
+            model.Analyze().Equilibria.Select(point => point.Global.Verdict));
     }
 
     [Fact]
@@ -106,7 +129,10 @@ public class GlobalStabilityTests
         Incidence falling = Assert.Single(Zoo.Load("seir-general-incidence").Analyze().Incidences);
         Assert.Equal((Verdict.Refuted, Verdict.Proved), (falling.H1.Verdict, falling.H2.Verdict));
         Assert.Contains("past I = 0.5", falling.H1.Failure, StringComparison.Ordinal);
-        Incidence convex = Assert.Single(Zoo.Parse("state S = 1, I = 1\ninfected I\nD(S) = 1 - S - S*I*(1 + I)\nD(I) = S*I*(1 + I) - 2*I").Analyze().Incidences);
+        Incidence convex =
+            Assert.Single(
+                Zoo.Parse("state S = 1, I = 1\ninfected I\nD(S) = 1 - S - S*I*(1 + I)\nD(I) = S*I*(1 + I) - 2*I")
+                    .Analyze().Incidences);
         Assert.Equal((Verdict.Proved, Verdict.Refuted), (convex.H1.Verdict, convex.H2.Verdict));
     }
 
@@ -121,7 +147,8 @@ public class GlobalStabilityTests
         {
             double from = point.State[integral.Key], span = Math.Log(state[integral.Key] / from);
             return span * nodes.Select(u => from * Math.Exp(u * span)).Zip(weights, (x, weight) =>
-                weight * x * model.ValueOf(integral.Value.Expression, new Dictionary<string, double> { [integral.Key] = x })).Sum();
+                weight * x * model.ValueOf(integral.Value.Expression, new Dictionary<string,
+                    double> { [integral.Key] = x })).Sum();
         });
     }
 }

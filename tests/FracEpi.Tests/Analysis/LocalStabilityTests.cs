@@ -28,7 +28,8 @@ public class LocalStabilityTests
     [Fact]
     public void Fast_growth_under_a_non_singular_kernel_is_flagged_as_an_artefact()
     {
-        AnalysisResult result = Zoo.Load("sirs", "beta=0.1 alpha=0.5").WithDerivative(DerivativeKind.AtanganaBaleanu).Analyze();
+        AnalysisResult result = Zoo.Load("sirs", "beta=0.1 alpha=0.5").WithDerivative(DerivativeKind.AtanganaBaleanu)
+            .Analyze();
         Assert.Contains(result.Warnings, warning => warning.Code == "kernel-artefact");
         Assert.NotEqual(Verdict.Proved, result.Equilibria[0].Global.Verdict);
     }
@@ -49,7 +50,8 @@ public class LocalStabilityTests
         {
             int[] tenths = [.. Enumerable.Range(0, 3).Select(_ => random.Next(2, 11))];
             int[] first = [0, tenths[0], tenths[0] + tenths[1]];
-            double[,] jacobian = FracEpi.Numerics.Matrices.Make(3, (i, j) => (2 * random.NextDouble()) - 1 - (i == j ? 0.3 : 0));
+            double[,] jacobian =
+                FracEpi.Numerics.Matrices.Make(3, (i, j) => (2 * random.NextDouble()) - 1 - (i == j ? 0.3 : 0));
             double[,] expanded = new double[tenths.Sum(), tenths.Sum()];
             for (int i = 0; i < 3; i++)
             {
@@ -57,7 +59,8 @@ public class LocalStabilityTests
                 for (int j = 0; j < 3; j++) expanded[first[i] + tenths[i] - 1, first[j]] = jacobian[i, j];
             }
             int expected = LocalStability.Eigenvalues(expanded).Count(root => Math.Abs(root.Phase) < Math.PI / 20);
-            Assert.Equal(expected, MixedOrders.UnstableZeros(jacobian, [.. tenths.Select(n => new Kernel(0, 1, n / 10.0))], default));
+            Assert.Equal(expected,
+                MixedOrders.UnstableZeros(jacobian, [.. tenths.Select(n => new Kernel(0, 1, n / 10.0))], default));
         }
     }
 
@@ -71,7 +74,8 @@ public class LocalStabilityTests
         {
             Kernel kernel = Kernel.Of(kind, 0.2 + (0.8 * random.NextDouble()));
             double[,] jacobian = FracEpi.Numerics.Matrices.Make(3, (_, _) => (6 * random.NextDouble()) - 3);
-            int expected = LocalStability.Eigenvalues(jacobian).Count(root => Math.Abs(LocalStability.Effective(root, kernel).Phase) < kernel.Power * Math.PI / 2);
+            int expected = LocalStability.Eigenvalues(jacobian)
+                .Count(root => Math.Abs(LocalStability.Effective(root, kernel).Phase) < kernel.Power * Math.PI / 2);
             Assert.Equal(expected, MixedOrders.UnstableZeros(jacobian, [kernel, kernel, kernel], default));
         }
     }
@@ -84,7 +88,8 @@ public class LocalStabilityTests
         Assert.Equal(["s", "e", "i"], test.States);
         // As printed by Akbari, Navaei and Shahriari.
         double expected = model.ValueOf(
-            "-(delta + 2*nu + lambda + beta + gamma)*((2*nu + mu + delta)*(2*nu + mu + lambda + beta + gamma) - rho*nu*delta/(nu + mu))");
+            "-(delta + 2*nu + lambda + beta + gamma)*((2*nu + mu + delta)*(2*nu + mu + lambda + beta + gamma) - " +
+            "rho*nu*delta/(nu + mu))");
         Assert.Equal(expected, test.Compound.CompoundDeterminant, 1e-15);
         Assert.Equal(-expected, test.Minors[1], 1e-15);
         Assert.True(test.Holds && test.Compound.Holds);

@@ -6,11 +6,16 @@ public class ReproductionTests
 {
     // The first five are the papers' own formulas; the rest are those of the textbooks.
     [Theory]
-    [InlineData("seir-constant-controls", "mu=0.1 gamma=0.1", "rho*delta*nu/((nu + lambda + beta + gamma)*(nu + mu)*(nu + delta))")]
-    [InlineData("seair-saturating", "", "b0*Lambda*alpha4/((alpha3 + b*Lambda)*(alpha3 + alpha4))*((1 - rho)/(alpha3 + alpha5 + alpha6) + rho/(alpha3 + alpha5 + alpha7))")]
+    [InlineData("seir-constant-controls", "mu=0.1 gamma=0.1",
+        "rho*delta*nu/((nu + lambda + beta + gamma)*(nu + mu)*(nu + delta))")]
+    [InlineData("seair-saturating", "",
+        "b0*Lambda*alpha4/((alpha3 + b*Lambda)*(alpha3 + alpha4))" +
+        "*((1 - rho)/(alpha3 + alpha5 + alpha6) + rho/(alpha3 + alpha5 + alpha7))")]
     [InlineData("seir-clearance", "", "Lambda*beta*delta/((mu + gamma)*(delta + mu)*(tau + mu + omega))")]
-    [InlineData("seir-vaccine-drug", "u=0.1 v=0.2", "rho*phi*Lambda/((mu + m*u)*(phi + mu)*(mu + lambda + beta + n*v))")]
-    [InlineData("seir-general-incidence", "v=0.1", "sigma*beta*b/((mu + v)*(sigma + mu + delta + epsilon)*(mu + gamma + d))")]
+    [InlineData("seir-vaccine-drug", "u=0.1 v=0.2",
+        "rho*phi*Lambda/((mu + m*u)*(phi + mu)*(mu + lambda + beta + n*v))")]
+    [InlineData("seir-general-incidence", "v=0.1",
+        "sigma*beta*b/((mu + v)*(sigma + mu + delta + epsilon)*(mu + gamma + d))")]
     [InlineData("sir-closed", "", "beta/gamma")]
     [InlineData("sis-closed", "", "beta/gamma")]
     [InlineData("sirs", "", "beta*Lambda/(mu*(mu + gamma + d))")]
@@ -30,7 +35,8 @@ public class ReproductionTests
     [InlineData("seasonal", "", "beta*(1 + a)/(gamma + mu)")]
     [InlineData("media", "", "beta*Lambda/(mu*(gamma + mu))")]
     [InlineData("imperfect-vaccine", "", "beta*(d + theta + sigma*phi)/((d + gamma)*(d + theta + phi))")]
-    public void The_value_and_the_printed_formula_match_the_literature_at_random_values(string name, string changes, string published)
+    public void The_value_and_the_printed_formula_match_the_literature_at_random_values(string name, string changes,
+        string published)
     {
         Model model = Zoo.Load(name, changes);
         string printed = Reproduce(model).Formula.Text;
@@ -48,7 +54,8 @@ public class ReproductionTests
     [InlineData("seir-vaccine-drug", "rho*Lambda*phi/((mu + m*u)*(phi + mu)*(mu + lambda + beta + n*v))")]
     [InlineData("seair-standard", "beta*sigma*(1 - u)/(mu + sigma)*(eta*(1 - p)/(mu + gA) + p/(mu + gI + d))")]
     [InlineData("sir-closed", "beta/gamma")]
-    public void The_formula_keeps_sums_whole(string name, string expected) => Assert.Equal(expected, Reproduce(Zoo.Load(name)).Formula.Text);
+    public void The_formula_keeps_sums_whole(string name, string expected) =>
+        Assert.Equal(expected, Reproduce(Zoo.Load(name)).Formula.Text);
 
     [Fact]
     public void Two_groups_give_the_larger_root_of_a_quadratic()
@@ -97,7 +104,8 @@ public class ReproductionTests
     public void A_large_model_has_a_number_only_and_says_so()
     {
         List<string> notes = [];
-        ReproductionNumber r0 = new Reproduction(new FrozenModel(Zoo.AgeStructured(8, standard: true, 0.1), default), notes, []).Find();
+        ReproductionNumber r0 =
+            new Reproduction(new FrozenModel(Zoo.AgeStructured(8, standard: true, 0.1), default), notes, []).Find();
         Assert.Null(r0.Formula);
         Assert.Contains(notes, note => note.Contains("number only", StringComparison.Ordinal));
         Assert.Equal(Reproduce(Zoo.AgeStructured(8, standard: false, 0.1)).Value, r0.Value, 1e-12);
@@ -141,5 +149,6 @@ public class ReproductionTests
         Assert.Equal(1 / 0.3, value, 1e-12);
     }
 
-    private static ReproductionNumber Reproduce(Model model) => new Reproduction(new FrozenModel(model, default), [], []).Find();
+    private static ReproductionNumber Reproduce(Model model) =>
+        new Reproduction(new FrozenModel(model, default), [], []).Find();
 }

@@ -20,11 +20,14 @@ public class WellPosednessTests
             Assert.All(posedness.Bounds, bound =>
             {
                 double decay = MittagLeffler.Evaluate(model.Order, -bound.Rate * Math.Pow(time, model.Order));
-                double limit = bound.Rate == 0 ? bound.Value : bound.Value + ((model.Evaluate(bound.Total) - bound.Value) * decay);
+                double limit = bound.Rate == 0
+                    ? bound.Value
+                    : bound.Value + ((model.Evaluate(bound.Total) - bound.Value) * decay);
                 Assert.InRange(model.ValueOf(bound.Total, state), 0, limit * (1 + 1e-7));
             });
             Assert.All(model.Definition.Equations, equation => Assert.InRange(
-                model.States.Sum(by => Math.Abs(model.ValueOf(FracEpi.Expressions.Calculus.Differentiate(equation.Rate, by), state))),
+                model.States.Sum(by =>
+                    Math.Abs(model.ValueOf(FracEpi.Expressions.Calculus.Differentiate(equation.Rate, by), state))),
                 0, posedness.Lipschitz[equation.State] * (1 + 1e-7)));
         }
     }
@@ -32,7 +35,8 @@ public class WellPosednessTests
     [Fact]
     public void The_term_that_drains_an_empty_state_is_named()
     {
-        WellPosedness posedness = Examine(Zoo.Parse("parameter h = 0.1\nstate S = 1, I = 1\nD(S) = 1 - S*I - S\nD(I) = S*I - I - h"));
+        WellPosedness posedness =
+            Examine(Zoo.Parse("parameter h = 0.1\nstate S = 1, I = 1\nD(S) = 1 - S*I - S\nD(I) = S*I - I - h"));
         Assert.Equal([Verdict.Proved, Verdict.Refuted], posedness.NonNegative.Values);
         Assert.Equal("-h", posedness.States[1].Drain.ToString());
     }
@@ -48,7 +52,8 @@ public class WellPosednessTests
     [Fact]
     public void A_total_is_conserved_exactly_and_only_among_states_of_one_order()
     {
-        const string Text = "parameter p = 0.1, q = 1 - p\nstate A = 3, B = 0, C = 0\nD(A) = -0.7*A\nD(B) = 0.7*p*A\nD(C) = 0.7*q*A";
+        const string Text =
+            "parameter p = 0.1, q = 1 - p\nstate A = 3, B = 0, C = 0\nD(A) = -0.7*A\nD(B) = 0.7*p*A\nD(C) = 0.7*q*A";
         Assert.Equal("A + B + C == 3", Assert.Single(Examine(Zoo.Parse(Text)).Conserved).Text);
         Assert.Equal("S + E + I + R == 1000", Assert.Single(Examine(Zoo.Load("seirs")).Conserved).Text);
         Assert.Empty(Examine(Model.Parse(Zoo.Load("sis-closed").Source + "order other = 0.5 for I")).Conserved);
@@ -60,7 +65,8 @@ public class WellPosednessTests
         WellPosedness posedness = Examine(Zoo.Load("seair-saturating"));
         double gamma = FracEpi.Numerics.GammaFunction.Of(0.9), scale = 0.1 + (0.9 / gamma);
         Assert.Equal(0.19 + 0.0002 + 0.000037, posedness.States[2].OwnLipschitz, 1e-15);
-        Assert.Equal(1, ((0.1 / scale) + (Math.Pow(posedness.OwnHorizon, 0.9) / (scale * gamma))) * posedness.States.Max(check => check.OwnLipschitz), 1e-12);
+        Assert.Equal(1, ((0.1 / scale) + (Math.Pow(posedness.OwnHorizon, 0.9) / (scale * gamma)))
+            * posedness.States.Max(check => check.OwnLipschitz), 1e-12);
         Assert.InRange(posedness.ContractionHorizon, 0, posedness.OwnHorizon);
     }
 

@@ -35,7 +35,8 @@ internal sealed class CertificateCheck(CoreRates core, IReadOnlyDictionary<Monom
 
         // Sums are pinned in the states themselves, monomials in their logarithms.
         var sums = new RowSpace(pinnedSums.Select(Weights));
-        var negative = derivative.Where(term => term.Value.Sum() < -1e-7 * term.Value.Sum(Math.Abs)).Select(term => term.Key);
+        var negative = derivative.Where(term => term.Value.Sum() < -1e-7 * term.Value.Sum(Math.Abs))
+            .Select(term => term.Key);
         var logs = new RowSpace(negative.Where(IsPositive).Select(Powers));
         HashSet<int> pinned = [.. core.Integrands.Keys];
         for (int before = -1; before != pinned.Count + logs.Rank;)
@@ -70,15 +71,18 @@ internal sealed class CertificateCheck(CoreRates core, IReadOnlyDictionary<Monom
     }
 
     private double AtEquilibrium(Monomial monomial) =>
-        monomial.Factors.Aggregate(1.0, (product, factor) => product * Math.Pow(core.ValueOf(factor.Atom), factor.Power));
+        monomial.Factors.Aggregate(1.0, (product, factor) =>
+            product * Math.Pow(core.ValueOf(factor.Atom), factor.Power));
 
     // If the terms that still vary are all multiples of one monomial, the rate is zero only at its equilibrium value.
     private void PinByRate(Polynomial rate, HashSet<int> pinned, RowSpace logs)
     {
-        Term[] live = [.. rate.Terms.Where(term => !term.Monomial.Factors.Any(f => core.ValueOf(f.Atom) == 0 && pinned.Contains(f.Atom)))];
+        Term[] live = [.. rate.Terms.Where(term =>
+            !term.Monomial.Factors.Any(f => core.ValueOf(f.Atom) == 0 && pinned.Contains(f.Atom)))];
         if (!Array.TrueForAll(live, term => IsPositive(term.Monomial))) return;
         Term[] varying = [.. live.Where(term => !logs.Contains(Powers(term.Monomial)))];
-        if (varying.Length == 0 || !Array.TrueForAll(varying, term => logs.Contains(Powers(term.Monomial / varying[0].Monomial)))) return;
+        if (varying.Length == 0
+            || !Array.TrueForAll(varying, term => logs.Contains(Powers(term.Monomial / varying[0].Monomial)))) return;
         double[] values = [.. varying.Select(term => term.Coefficient.ToDouble() * AtEquilibrium(term.Monomial))];
         if (Math.Abs(values.Sum()) > 1e-9 * values.Sum(Math.Abs)) logs.Add(Powers(varying[0].Monomial));
     }

@@ -20,9 +20,9 @@ internal sealed class CoreRates
     private CoreRates(FrozenModel frozen, double[] point)
     {
         (this.frozen, ring, structure, this.point) = (frozen, frozen.Ring, frozen.Structure, point);
-        orthant = new Region(ring, [], frozen.Model.Start);
+        orthant = frozen.Within([]);
         Rates = structure.Kept.ToDictionary(state => state, frozen.ExpandedRate);
-        States = structure.WithoutEnds(structure.Kept, state => !Follows(state), state => Reads(state).Where(read => read != state));
+        States = structure.WithoutEnds(structure.Kept, state => !Follows(state), OthersRead);
         if (States.Length == 0) States = structure.Kept;
     }
 
@@ -41,12 +41,15 @@ internal sealed class CoreRates
     public Dictionary<int, Expr> Integrands { get; } = [];
 
     /// <summary>Null if some rate cannot be brought to this form.</summary>
-    public static CoreRates? At(FrozenModel frozen, double[] point) => new CoreRates(frozen, point) is var core && core.Rewrite() ? core : null;
+    public static CoreRates? At(FrozenModel frozen, double[] point) =>
+        new CoreRates(frozen, point) is var core && core.Rewrite() ? core : null;
 
     /// <summary>The value of a state or new variable at the equilibrium.</summary>
-    public double ValueOf(int atom) => Drivers.TryGetValue(atom, out int driver) ? Math.Sign(point[driver]) : point[atom];
+    public double ValueOf(int atom) =>
+        Drivers.TryGetValue(atom, out int driver) ? Math.Sign(point[driver]) : point[atom];
 
-    private IEnumerable<int> Reads(int state) => Rates[state].Atoms.SelectMany(atom => structure.StatesIn(ring[atom]));
+    private IEnumerable<int> OthersRead(int state) =>
+        Rates[state].Atoms.SelectMany(atom => structure.StatesIn(ring[atom])).Where(read => read != state);
 
     // A rate that is affine in its own state, with a negative slope at the equilibrium.
     private bool Follows(int state) =>
@@ -70,10 +73,12 @@ internal sealed class CoreRates
 
     private Polynomial? Replaced(Term term)
     {
-        int[] inside = [.. term.Monomial.Factors.Where(f => IsOpaque(f.Atom)).SelectMany(f => structure.StatesIn(ring[f.Atom])).Distinct()];
+        int[] inside = [.. term.Monomial.Factors.Where(f => IsOpaque(f.Atom))
+            .SelectMany(f => structure.StatesIn(ring[f.Atom])).Distinct()];
         Monomial shape = term.Monomial.Only(atom => IsOpaque(atom) || inside.Contains(atom));
         if (shape.IsOne) return ring.Single(term.Coefficient, term.Monomial);
-        if (!replacements.TryGetValue(shape, out Polynomial? replacement)) replacements[shape] = replacement = Replace(shape, inside);
+        if (!replacements.TryGetValue(shape, out Polynomial? replacement))
+            replacements[shape] = replacement = Replace(shape, inside);
         return replacement?.Times(term.Coefficient, term.Monomial / shape);
     }
 
@@ -95,14 +100,16 @@ internal sealed class CoreRates
         Symbol x = structure.SymbolOf(driver);
         double value = g.Evaluate(frozen.ValuesAt(point));
         if (!(value > 0) || !Holds(g.Differentiate(x.Name)) || !Holds(g - (x * g.Differentiate(x.Name)))) return null;
-        Polynomial one = ring.Constant(1), ratio = ring.Single(1 / Rational.Of(point[driver]), Monomial.Of(driver) / Monomial.Of(r));
+        Polynomial one = ring.Constant(1);
+        Polynomial ratio = ring.Single(1 / Rational.Of(point[driver]), Monomial.Of(driver) / Monomial.Of(r));
         Facts.Add((one - ring.Variable(r)) * (one - ratio));
         if (ordered is not [int source, _]) return Rational.Of(value) * ring.Variable(r);
 
         // p must rise strictly with S, which a smooth function does unless it is constant.
         Expr slope = g.Differentiate(structure.Names[source]);
         bool isSmooth = !g.Nodes().Any(node => node is Call { Name: "min" or "max" or "abs" });
-        if (point[source] == 0 || !isSmooth || !Holds(slope) || !(slope.Evaluate(frozen.ValuesAt(point)) > 0)) return null;
+        if (point[source] == 0 || !isSmooth || !Holds(slope) || !(slope.Evaluate(frozen.ValuesAt(point)) > 0))
+            return null;
         Expr reciprocal = ring.Write(new Term(1, Monomial.One / shape)).Substitute(x.Name, point[driver]);
         return Integrands.TryAdd(source, 1 - Simplifier.Times(value, reciprocal))
             ? ring.Single(Rational.Of(value) / Rational.Of(point[source]), Monomial.Of(source) * Monomial.Of(r))

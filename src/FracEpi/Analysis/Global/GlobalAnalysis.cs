@@ -3,36 +3,35 @@ using FracEpi.Expressions;
 
 namespace FracEpi.Analysis;
 
-/// <summary>Decides whether an equilibrium attracts every positive solution: by a witness, a certificate or a search.</summary>
-internal sealed class GlobalAnalysis(FrozenModel frozen, WellPosedness posedness, ReproductionNumber? r0, IReadOnlyList<Equilibrium> all)
+/// <summary>
+/// Decides whether an equilibrium attracts every positive solution: by a witness, a certificate or a search.
+/// </summary>
+internal sealed class GlobalAnalysis(
+    FrozenModel frozen, WellPosedness posedness, ReproductionNumber? r0, IReadOnlyList<Equilibrium> all)
 {
     private const int Allowance = 800_000;
 
     private readonly Structure structure = frozen.Structure;
 
+    private Expr[]? Infectivity => field ??= r0?.Symbolic?.Infectivity();
+
     public GlobalStability Of(Equilibrium equilibrium)
     {
-        if (frozen.IsTimeDependent) return new(Verdict.Unknown, "The rates change with time, so the frozen model says nothing of the long run.");
+        if (frozen.IsTimeDependent)
+            return new(Verdict.Unknown, "The rates change with time, so the frozen model need not show the long run.");
         // A state's own bound sharpens the proof, but a threshold is stated for the region that can be written down.
-        Bound[] plain = [.. posedness.Bounds.Where(bound => bound.Formula is not Number || bound.Rate == 0 || !IsOwn(bound))];
+        Bound[] plain = [.. posedness.Bounds.Where(bound => !IsSharpening(bound))];
         LinearCertificate? linear = Linear(equilibrium, plain);
-        // A proof that covers the model's own initial values is worth more than a simpler one that does not.
         GlobalStability found = Refutation(equilibrium)
             ?? Undecided(equilibrium)
-            ?? (Obstacle() is { } obstacle ? Search(equilibrium, obstacle) : null)
-            ?? (Array.TrueForAll(plain, bound => bound.HoldsAtStart(frozen)) ? LinearProof(linear, plain) : null)
-            ?? VolterraProof(equilibrium)
-            ?? LinearProof(linear, plain)
-            ?? (plain.Length < posedness.Bounds.Count ? LinearProof(Linear(equilibrium, posedness.Bounds), posedness.Bounds) : null)
-            ?? Search(equilibrium, "No Lyapunov function was found.");
-        return linear is null
-            ? found
-            : found with
-            {
-                Threshold = linear.Threshold,
-                ThresholdFormula = ThresholdFormula(equilibrium, linear.Threshold),
-                ThresholdFunction = structure.NextGeneration.Receiving.Length == 1 && Infectivity is { } weights ? new(Weighted(weights)) : null,
-            };
+            ?? (Obstacle() is null ? Proof(equilibrium, linear, plain) : null)
+            ?? Search(equilibrium, Obstacle() ?? "No Lyapunov function was found.");
+        return linear is null ? found : found with
+        {
+            Threshold = linear.Threshold,
+            ThresholdFormula = ThresholdFormula(equilibrium, linear.Threshold),
+            ThresholdFunction = Named(linear.Perron) is { } weights ? new(Weighted(weights)) : null,
+        };
     }
 
     private static GlobalStability? Undecided(Equilibrium equilibrium) => equilibrium switch
@@ -45,13 +44,17 @@ internal sealed class GlobalAnalysis(FrozenModel frozen, WellPosedness posedness
     private GlobalStability? Refutation(Equilibrium equilibrium)
     {
         double[] point = equilibrium.Point;
-        if (equilibrium.Stability is Stability.Unstable) return Refuted("It is not even locally stable.", equilibrium.State);
+        if (equilibrium.Stability is Stability.Unstable)
+            return Refuted("It is not even locally stable.", equilibrium.State);
         // A rival on a face of the orthant counts only if it attracts positive states.
-        foreach (Equilibrium rival in all.Where(other => !ReferenceEquals(other, equilibrium)).OrderBy(other => !other.IsStable))
+        foreach (Equilibrium rival in all.Where(other => !ReferenceEquals(other, equilibrium))
+            .OrderBy(other => !other.IsStable))
         {
             if (rival is { IsStable: true, Local.IsArtefact: false })
-                return Refuted("Another equilibrium is stable too, and keeps the solutions that start near it.", rival.State);
-            if (IsInside(rival.Point)) return Refuted("Another equilibrium lies inside the region, and stays where it is.", rival.State);
+                return Refuted("Another equilibrium is stable too, and keeps the solutions that start near it.",
+                    rival.State);
+            if (IsInside(rival.Point))
+                return Refuted("Another equilibrium lies inside the region, and stays where it is.", rival.State);
         }
         double[] half = [.. point.Select(value => value / 2)];
         return !equilibrium.IsIsolated && point.Max() > 0 && frozen.At(half).Imbalance < 1e-13
@@ -61,67 +64,81 @@ internal sealed class GlobalAnalysis(FrozenModel frozen, WellPosedness posedness
 
         bool IsInside(double[] rival) => structure.Kept.All(state => rival[state] > 0 || point[state] == 0);
 
-        static GlobalStability Refuted(string reason, IReadOnlyDictionary<string, double> witness) => new(Verdict.Refuted, reason) { Witness = witness };
+        static GlobalStability Refuted(string reason, IReadOnlyDictionary<string, double> witness) =>
+            new(Verdict.Refuted, reason) { Witness = witness };
     }
 
     // What every certificate assumes. With mixed orders, a sum of the states' derivatives is the derivative of nothing.
     private string? Obstacle() =>
         !frozen.ShareOrder(structure.Kept) ? "A Lyapunov function proves nothing when the states differ in order."
         : !posedness.StaysNonNegative ? "A proof needs states that are known to stay non-negative."
-        : structure.Kept.Any(state => structure.Switches(structure.Rates[state])) ? "A proof needs rates that do not switch with the states."
+        : structure.Rates.Any(structure.Switches) ? "A proof needs rates that do not switch with the states."
         : null;
 
-    private Region RegionOf(IEnumerable<Bound> bounds) => new(frozen.Ring, [.. bounds.Select(bound => bound.Limit)], frozen.Model.Start);
+    private bool IsSharpening(Bound bound) => bound is { Formula: Number, Rate: > 0 }
+        && bound.Limit.Sum.Atoms.ToArray() is [int state]
+        && structure.Transfers.Any(transfer => transfer.From == state);
 
-    private Expr[]? Infectivity => field ??= r0?.Symbolic?.Infectivity();
-
-    private Expr Weighted(Expr[] weights) => Build.Sum(structure.Carriers.Select((state, i) => weights[i] * structure.SymbolOf(state)));
-
-    private bool IsOwn(Bound bound) => bound.Limit.Sum.Atoms.ToArray() is [int state] && structure.Transfers.Any(transfer => transfer.From == state);
+    // A proof that covers the model's own initial values is worth more than a simpler one that does not.
+    private GlobalStability? Proof(Equilibrium equilibrium, LinearCertificate? linear, Bound[] plain) =>
+        (plain.All(bound => bound.HoldsAtStart(frozen)) ? LinearProof(linear, plain) : null)
+        ?? (equilibrium.IsIsolated ? frozen.Ring.Try(Allowance, () => VolterraProof(equilibrium)) : null)
+        ?? LinearProof(linear, plain)
+        ?? LinearProof(Linear(equilibrium, posedness.Bounds), posedness.Bounds);
 
     private LinearCertificate? Linear(Equilibrium equilibrium, IEnumerable<Bound> bounds) =>
         r0 is null || equilibrium is not { IsReference: true, IsIsolated: true } || Obstacle() is not null
             ? null
-            : frozen.Ring.Try(Allowance, () => LinearCertificate.Find(frozen, r0, RegionOf(bounds)));
+            : frozen.Ring.Try(Allowance, () => LinearCertificate.Find(frozen, r0.Value, frozen.Within(bounds)));
 
     private GlobalStability? LinearProof(LinearCertificate? linear, IEnumerable<Bound> bounds)
     {
         if (linear?.Weights is not { } weights) return null;
-        Expr[] written = [.. weights.Select(weight => (Expr)(weight / weights[0]))];
-        if (Infectivity is { } symbolic && symbolic.Zip(written).All(pair => Agree(pair.First, ((Number)pair.Second).Value)))
-            written = symbolic;
-        return Proved("A linear Lyapunov function makes the infection die out, and the other states follow.", Weighted(written), bounds);
+        Expr function = Weighted(Named(weights) ?? [.. weights.Select(weight => (Expr)(weight / weights[0]))]);
+        const string Reason = "A linear Lyapunov function makes the infection die out, and the other states follow.";
+        return Proved(Reason, function, bounds);
     }
 
-    private GlobalStability? VolterraProof(Equilibrium equilibrium) => !equilibrium.IsIsolated ? null : frozen.Ring.Try(Allowance, () =>
+    // The same weights in the model's names, where they have a closed form.
+    private Expr[]? Named(double[] weights) =>
+        Infectivity?.Select((formula, i) => Agree(formula, weights[i] / weights[0])).All(agrees => agrees) == true
+            ? Infectivity
+            : null;
+
+    private Expr Weighted(Expr[] weights) =>
+        Build.Sum(structure.Carriers.Select((state, i) => weights[i] * structure.SymbolOf(state)));
+
+    private GlobalStability? VolterraProof(Equilibrium equilibrium)
     {
-        if (CoreRates.At(frozen, equilibrium.Point) is not { } core || new VolterraCertificate(frozen, core).Find() is not var (function, integrands))
-            return null;
+        if (CoreRates.At(frozen, equilibrium.Point) is not { } core) return null;
+        if (new VolterraCertificate(frozen, core).Find() is not var (function, integrands)) return null;
         string form = integrands.Count > 0 ? "in integral form"
             : function.Nodes().Any(node => node is Power) ? "with quadratic terms"
             : function.Nodes().Any(node => node is Call) ? "of Volterra type"
             : "that is linear";
-        string hypotheses = core.Facts.Count > 0 ? ", under H1 and H2," : "";
-        string followers = core.States.Length < structure.Kept.Length ? " The states that it leaves out follow the others." : "";
-        return Proved($"A Lyapunov function {form}{hypotheses} has a derivative that is never positive, and that no other solution keeps at zero.{followers}", function, posedness.Needed) with
+        string reason = $"A Lyapunov function {form}{(core.Facts.Count > 0 ? ", under H1 and H2," : "")} " +
+            "has a derivative that is never positive, and that no other solution keeps at zero." +
+            (core.States.Length < structure.Kept.Length ? " The states that it leaves out follow the others." : "");
+        return Proved(reason, function, posedness.Needed) with
         {
             Integrals = integrands.ToDictionary(pair => pair.Key, pair => new Formula(pair.Value)),
         };
-    });
+    }
 
-    private GlobalStability Proved(string reason, Expr function, IEnumerable<Bound> bounds) => new(Verdict.Proved, reason)
+    private GlobalStability Proved(string reason, Expr function, IEnumerable<Bound> bounds)
     {
-        Function = new(function),
-        Region =
-        [
-            .. frozen.Constraints.Select(total => total.Equation),
-            .. bounds.Where(bound => !frozen.Conserved.Exists(total => total.Sum.Equals(bound.Limit.Sum))).Select(bound => bound.Inequality),
-        ],
-    };
+        var limits = bounds.Where(bound => !frozen.Conserved.Exists(total => total.Sum.Equals(bound.Limit.Sum)));
+        return new(Verdict.Proved, reason)
+        {
+            Function = new(function),
+            Region = [.. frozen.Constraints.Select(total => total.Equation), .. limits.Select(b => b.Inequality)],
+        };
+    }
 
     private GlobalStability Search(Equilibrium equilibrium, string why)
     {
-        var sampler = new Sampler(frozen, Sampler.Scales(frozen, all.Select(other => other.Point)), RegionOf(posedness.Needed).Limits);
+        var sampler = new Sampler(frozen, Sampler.Scales(frozen, all.Select(other => other.Point)),
+            frozen.Within(posedness.Needed).Limits);
         (Verdict verdict, string outcome) = new CounterexampleSearch(frozen, equilibrium).Run(sampler);
         return new(verdict, $"{why} {outcome}");
     }

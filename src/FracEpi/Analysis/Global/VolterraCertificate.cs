@@ -18,17 +18,21 @@ internal sealed class VolterraCertificate(FrozenModel frozen, CoreRates core)
 
     private readonly Ring ring = frozen.Ring;
 
-    /// <summary>The function less its integrals, and the integrands by state. Null if there is no certificate.</summary>
+    /// <summary>
+    /// The function less its integrals, and the integrands by state. Null if there is no certificate.
+    /// </summary>
     public (Expr Function, Dictionary<string, Expr> Integrands)? Find()
     {
         List<Column> columns = [.. core.States.Select(Volterra), .. core.Facts.Select(fact => new Column(fact, One))];
-        columns.AddRange(core.States.Where(IsZero).Select(state => new Column(ring.Variable(state), One, ring.Variable(state))));
+        columns.AddRange(core.States.Where(IsZero)
+            .Select(state => new Column(ring.Variable(state), One, ring.Variable(state))));
         columns.AddRange(Identities(Slope));
         if (Solve(columns) is { } plain) return Written(columns, plain);
         if (core.States.Length > MostSquaredStates || core.Integrands.Count > 0) return null;
 
         Polynomial[] forms = [.. core.States.Select(ring.Variable)
-            .Union(frozen.Structure.Populations().Select(group => ring.Total(group.Intersect(core.States).Select(ring.Variable))))
+            .Union(frozen.Structure.Populations()
+                .Select(group => ring.Total(group.Intersect(core.States).Select(ring.Variable))))
             .Where(form => !form.IsZero)];
         columns.AddRange(Squares(forms));
         columns.AddRange(Identities(state => Deviation(ring.Variable(state))));
@@ -59,11 +63,13 @@ internal sealed class VolterraCertificate(FrozenModel frozen, CoreRates core)
     private Column Volterra(int state)
     {
         (Symbol x, double at) = (frozen.Structure.SymbolOf(state), core.ValueOf(state));
-        return new(Slope(state), core.Rates[state], ring.Variable(state), at == 0 ? x : x - at - (at * Build.Call("log", x / at)));
+        Expr term = at == 0 ? x : x - at - (at * Build.Call("log", x / at));
+        return new(Slope(state), core.Rates[state], ring.Variable(state), term);
     }
 
     private Column Quadratic(Polynomial form) =>
-        new(Deviation(form), ring.Total(form.Atoms.Select(state => core.Rates[state])), form, Build.Power(Deviation(form).ToExpr(), 2) / 2);
+        new(Deviation(form), ring.Total(form.Atoms.Select(state => core.Rates[state])), form,
+            Build.Power(Deviation(form).ToExpr(), 2) / 2);
 
     private IEnumerable<Column> Squares(Polynomial[] forms) => forms.SelectMany((form, i) => forms[..i]
         .SelectMany(other => new[] { Deviation(form) + Deviation(other), Deviation(form) - Deviation(other) })
@@ -79,11 +85,13 @@ internal sealed class VolterraCertificate(FrozenModel frozen, CoreRates core)
         select new Column(sign * (total.Sum - ring.Constant(total.Value)), multiplier(state));
 
     private IEnumerable<ConservedTotal> Totals() =>
-        frozen.Constraints.Where(total => total.Sum.Atoms.All(state => core.States.Contains(state) && !core.Integrands.ContainsKey(state)));
+        frozen.Constraints.Where(total =>
+            total.Sum.Atoms.All(state => core.States.Contains(state) && !core.Integrands.ContainsKey(state)));
 
     private double[]? Solve(List<Column> columns)
     {
-        var pieces = columns.SelectMany((column, k) => column.Pieces.Select(piece => new { piece.Monomial, Column = k, piece.Value }))
+        var pieces = columns
+            .SelectMany((column, k) => column.Pieces.Select(piece => new { piece.Monomial, Column = k, piece.Value }))
             .ToLookup(piece => piece.Monomial);
         ring.Budget.Spend((long)pieces.Count * columns.Count * columns.Count / 100);
         double[][] rows = [.. pieces.Where(alike => !alike.Key.IsOne).Select(alike =>
@@ -92,31 +100,44 @@ internal sealed class VolterraCertificate(FrozenModel frozen, CoreRates core)
             foreach (var piece in alike) row[piece.Column] = Cone.Add(row[piece.Column], piece.Value);
             return row;
         })];
-        double[] weights = Cone.WidestPoint(rows, [.. columns.Select(column => column.Form is not null)], frozen.Cancellation);
+        double[] weights =
+            Cone.WidestPoint(rows, [.. columns.Select(column => column.Form is not null)], frozen.Cancellation);
 
         var check = new CertificateCheck(core, pieces.ToDictionary(
-            alike => alike.Key, alike => alike.Select(piece => piece.Value * weights[piece.Column]).Where(part => part != 0).ToArray()));
+            alike => alike.Key,
+            alike => alike.Select(piece => piece.Value * weights[piece.Column]).Where(part => part != 0).ToArray()));
         IEnumerable<Polynomial> Forms(bool inFunction) => columns
             .Where((column, k) => weights[k] > 0 && column.Form is not null && column.Term is not null == inFunction)
             .Select(column => column.Form!).Concat(Totals().Select(total => total.Sum));
-        return check.IsNeverPositive() && check.IsStrict(Forms(inFunction: true), Forms(inFunction: false)) ? weights : null;
+        return check.IsNeverPositive() && check.IsStrict(Forms(inFunction: true), Forms(inFunction: false))
+            ? weights
+            : null;
     }
 
+    // Scaled so that the first weight is 1.
     private (Expr, Dictionary<string, Expr>) Written(List<Column> columns, double[] weights)
     {
-        var used = columns.Zip(weights).Where(pair => pair.First.Term is not null && pair.Second > 0).ToList();
-        double Weight(double raw) => Math.Abs((raw / used[0].Second) - 1) < 1e-13 ? 1 : raw / used[0].Second;
-        var integral = used.ToLookup(pair => core.Integrands.ContainsKey(pair.First.Form!.Atoms.First()));
-        Expr[] terms = [.. integral[false].Select(pair => Weight(pair.Second) * pair.First.Term!)];
-        return (
-            terms.Length > 1 ? new Sum([.. terms]) : Build.Sum(terms),
-            integral[true].Select(pair => (State: pair.First.Form!.Atoms.First(), pair.Second))
-                .ToDictionary(pair => frozen.Structure.Names[pair.State], pair => Weight(pair.Second) * core.Integrands[pair.State]));
+        int[] used = [.. Enumerable.Range(0, columns.Count).Where(k => columns[k].Term is not null && weights[k] > 0)];
+        List<Expr> terms = [];
+        Dictionary<string, Expr> integrands = [];
+        foreach (int k in used)
+        {
+            double weight = weights[k] / weights[used[0]];
+            if (Math.Abs(weight - 1) < 1e-13) weight = 1;
+            int state = columns[k].Form!.Atoms.First();
+            if (core.Integrands.TryGetValue(state, out Expr? integrand))
+                integrands[frozen.Structure.Names[state]] = weight * integrand;
+            else
+                terms.Add(weight * columns[k].Term!);
+        }
+        return (terms.Count > 1 ? new Sum([.. terms]) : Build.Sum(terms), integrands);
     }
 
     private sealed record Piece(Monomial Monomial, double Value);
 
-    /// <summary>One unknown weight: of a term of the function, or of something never negative that is added to its derivative.</summary>
+    /// <summary>
+    /// One unknown weight: of a term of the function, or of something never negative that is added to its derivative.
+    /// </summary>
     /// <param name="Left">One factor of what it adds to the derivative.</param>
     /// <param name="Right">The other.</param>
     /// <param name="Form">The sum of states that it holds at its equilibrium value, if any.</param>
