@@ -1,4 +1,3 @@
-using FracEpi.Analysis;
 using FracEpi.Numerics;
 using FracEpi.Typesetting;
 
