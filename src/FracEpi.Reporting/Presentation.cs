@@ -17,7 +17,7 @@ public abstract class Presentation
 
     /// <summary>The summary that the command line prints.</summary>
     /// <param name="details">Whether to include the longer parts, such as matrices.</param>
-    public string ToText(bool details = false) => TextRenderer.Render(ToDocument(), details);
+    public string ToText(bool details = false) => TextRenderer.Render(details ? ToDocument() : ToSummary(), details);
 
     /// <summary>The JSON object that <c>--json</c> prints.</summary>
     public string ToJson()
@@ -47,6 +47,9 @@ public abstract class Presentation
 
     /// <summary>Everything for people: the terminal summary, and with its figures the HTML and LaTeX.</summary>
     internal abstract Document ToDocument();
+
+    /// <summary>What the terminal shows, where that is less than the document.</summary>
+    internal virtual Document ToSummary() => ToDocument();
 
     /// <summary>The main table, for CSV.</summary>
     internal abstract Table ToTable();

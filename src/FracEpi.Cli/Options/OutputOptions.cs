@@ -33,6 +33,15 @@ internal sealed class OutputOptions
         return new Output(call, paths, call.Get(json), call.Get(log), call.Get(details));
     }
 
+    /// <summary>The same, with a file to write if none is named.</summary>
+    public Output ReadOr(string fallback, Invocation call, params IEnumerable<string?> inputs)
+    {
+        Output named = Read(call, inputs);
+        if (named.Files.Count > 0) return named;
+        Check(fallback, inputs);
+        return named with { Files = [fallback] };
+    }
+
     private void Check(string path, IEnumerable<string?> inputs)
     {
         string target = AtomicFile.Resolve(path);
@@ -61,7 +70,7 @@ internal sealed record Output(Invocation Call, IReadOnlyList<string> Files, bool
     public void Show(Presentation result)
     {
         if (Json) result.Write(".json", Terminal.Output);
-        else Terminal.Print(TextRenderer.Render(result.ToDocument(), Details, Terminal.Width));
+        else Terminal.Print(TextRenderer.Render(result.ToSummary(), Details, Terminal.Width));
         foreach (string path in Files)
         {
             Call.Cancellation.ThrowIfCancellationRequested();

@@ -17,7 +17,11 @@ internal sealed record Bullets(IReadOnlyList<Prose> Items) : Block;
 
 internal sealed record WarningBlock(Warning Warning) : Block;
 
-internal sealed record CodeBlock(string Text) : Block;
+/// <summary>Text as typed. With a file name, HTML offers it for download.</summary>
+internal sealed record CodeBlock(string Text, string? FileName = null) : Block;
+
+/// <summary>Links to the sections that follow. Only HTML shows it.</summary>
+internal sealed record Contents : Block;
 
 /// <summary>A figure. It is made only by a format that shows it, which the terminal does not.</summary>
 internal sealed record FigureBlock(Lazy<Figure> Figure, Prose? Caption) : Block;

@@ -1,4 +1,6 @@
 using System.Net;
+using System.Text;
+using FracEpi.Support;
 using FracEpi.Typesetting;
 
 namespace FracEpi.Reporting;
@@ -10,6 +12,7 @@ internal sealed class HtmlRenderer
     private const int WidestUnbroken = 24;
 
     private readonly List<Figure> figures = [];
+    private readonly List<Heading> linked = [];
 
     /// <summary>The figures rendered so far.</summary>
     public IReadOnlyList<Figure> Figures => figures;
@@ -25,10 +28,13 @@ internal sealed class HtmlRenderer
     }));
 
     /// <summary>The blocks, without the title.</summary>
-    public string Render(Document document) => string.Concat(document.Blocks.Select(block => Render(block) + "\n"));
+    public string Render(Document document) => string.Concat(document.Blocks.Select((block, i) =>
+        (block is Contents ? Links(document.Blocks.Skip(i)) : Render(block)) + "\n"));
 
     private string Render(Block block) => block switch
     {
+        Heading heading when linked.IndexOf(heading) is >= 0 and int at =>
+            $"<h2 id=\"{Anchor(at)}\">{Render(heading.Text)}</h2>",
         Heading heading => Tagged($"h{Math.Min(heading.Level + 1, 6)}", Render(heading.Text)),
         Paragraph paragraph => Tagged("p", Render(paragraph.Text)),
         Bullets bullets => Tagged("ul", string.Concat(bullets.Items.Select(item => Tagged("li", Render(item))))),
@@ -36,7 +42,7 @@ internal sealed class HtmlRenderer
         WarningBlock { Warning: var warning } =>
             $"<p class=\"warning\" role=\"note\"><strong>Warning</strong> " +
             $"<code>{Escape(warning.Code)}</code> {Escape(warning.Message)}</p>",
-        CodeBlock code => Tagged("pre", Tagged("code", Escape(code.Text.TrimEnd()))),
+        CodeBlock code => Tagged("pre", Tagged("code", Escape(code.Text.TrimEnd()))) + Download(code),
         Table table => Render(table),
         FigureBlock shown => Tagged("figure", Chart(shown.Figure.Value) + Caption(shown.Caption)),
         Diagram diagram =>
@@ -44,6 +50,20 @@ internal sealed class HtmlRenderer
         Details more => Tagged("details", Tagged("summary", Escape(more.Summary)) + Render(more.Body.Value)),
         _ => throw new ArgumentException($"HTML has no form for {block.GetType().Name}.", nameof(block)),
     };
+
+    private string Links(IEnumerable<Block> following)
+    {
+        linked.AddRange(following.OfType<Heading>().Where(heading => heading.Level == 1));
+        IEnumerable<string> links = linked.Select((heading, i) => $"<a href=\"#{Anchor(i)}\">{Render(heading.Text)}</a>");
+        return $"<nav class=\"contents\" aria-label=\"Contents\">{string.Join(' ', links)}</nav>";
+    }
+
+    private static string Anchor(int index) => $"section-{NumberText.Exact(index + 1)}";
+
+    private static string Download(CodeBlock code) => code.FileName is not { } name
+        ? ""
+        : $"<p class=\"save\"><a download=\"{Escape(name)}\" href=\"data:application/octet-stream;base64," +
+            $"{Convert.ToBase64String(Encoding.UTF8.GetBytes(code.Text))}\">Download {Escape(name)}</a></p>";
 
     private static string Tagged(string tag, string content) => $"<{tag}>{content}</{tag}>";
 

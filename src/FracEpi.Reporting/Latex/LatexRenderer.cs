@@ -46,7 +46,8 @@ internal sealed class LatexRenderer(Func<Action<Stream>, string> saveFigure)
         _ => LatexText.Escape(part.Text),
     }));
 
-    private string Blocks(Document document) => string.Join("\n\n", document.Blocks.Select(Render));
+    private string Blocks(Document document) =>
+        string.Join("\n\n", document.Blocks.Where(block => block is not Contents).Select(Render));
 
     private string Render(Block block) => block switch
     {

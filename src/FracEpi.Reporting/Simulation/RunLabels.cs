@@ -46,15 +46,17 @@ internal static class RunLabels
     /// <summary>One sentence with the scenario, the derivative, its orders and the time span.</summary>
     public static Prose Describe(Model model)
     {
-        IEnumerable<Prose> orders = model.Definition.Equations.Select(equation => equation.Order).Distinct()
-            .Select(name => Value(model, name));
         Prose derivative = model.Derivative is DerivativeKind.Ordinary
             ? Prose.Of($"Ordinary derivative")
-            : $"{model.Derivative.Title()} derivative with {Prose.List(orders)}";
+            : $"{model.Derivative.Title()} derivative with {Orders(model)}";
         string scenario = model.Scenario is null ? "" : $", scenario {model.Scenario}";
         string unit = model.TimeUnit is null ? "" : $" {model.TimeUnit}";
         return $"{derivative}{scenario}, from time {model.Start} to {model.End}{unit}.";
     }
+
+    /// <summary>The orders in use, with their values.</summary>
+    public static Prose Orders(Model model) => Prose.List(
+        model.Definition.Equations.Select(equation => equation.Order).Distinct().Select(name => Value(model, name)));
 
     private static Prose Value(Model model, string name) => $"{Markup.Of($"{name} = {model[name]:10}")}";
 

@@ -37,6 +37,9 @@ internal static class Trajectories
             })]);
     }
 
+    /// <summary>What the names of one family share: S for S1, S2 and S_young.</summary>
+    public static string Stem(string name) => string.Concat(name.TakeWhile(c => c != '_' && !char.IsAsciiDigit(c)));
+
     private static string TitleOf(string[] family, bool shaded)
     {
         string first = NameStyle.Label(family[0]), last = NameStyle.Label(family[^1]);
@@ -64,8 +67,6 @@ internal static class Trajectories
         if (states.Count <= MostPanels) return [.. states.Select(state => new[] { state })];
         string[][] families = [.. states.GroupBy(Stem).Select(family => family.ToArray())];
         return families.Length <= MostPanels ? families : [[.. states]];
-
-        static string Stem(string name) => string.Concat(name.TakeWhile(c => c != '_' && !char.IsAsciiDigit(c)));
     }
 
     private static IEnumerable<Mark> LinesOf(Curve curve, string[] family, bool shaded)
