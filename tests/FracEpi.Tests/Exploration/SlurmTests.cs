@@ -58,5 +58,19 @@ public class SlurmTests
     }
 
     [Fact]
+    public void With_the_option_to_wait_the_result_is_there_on_return()
+    {
+        using var scratch = new ScratchFolder();
+        using var slurm = new LocalSlurm();
+        slurm.Start();
+        string[] job = ["sensitivity", "sir", "--samples", "20", "--seed", "-3", "--measure", "R0"];
+        string[] cluster = ["--work", @"a\b", "--slurm", "2", "--threads", "2", "--sbatch=--wait", "-o", "prcc.json"];
+        CommandLine run = slurm.Run(scratch.Root, Programs.Tool, [.. job, .. cluster]);
+        Assert.StartsWith("Submitted 2 of 2 shares", run.Output + run.Error);
+        Assert.Equal(CommandLine.Succeeds([.. job, "--json"]).Output, File.ReadAllText(scratch.PathOf("prcc.json")));
+        Assert.Contains("Wrote prcc.json", File.ReadAllText(scratch.PathOf(@"a\b/slurm/jobs.log")));
+    }
+
+    [Fact]
     public void Shares_are_listed_as_ranges() => Assert.Equal("1-3,7,9-10", Submission.Ranges([1, 2, 3, 7, 9, 10]));
 }

@@ -37,6 +37,7 @@ internal sealed class WorkFolder
     /// format.</exception>
     public static WorkFolder Open(string root, Batch batch)
     {
+        if (string.IsNullOrWhiteSpace(root)) throw new InputException("The work folder has no name. Give one.");
         try
         {
             return new WorkFolder(root, batch);
