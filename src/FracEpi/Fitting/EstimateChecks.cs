@@ -35,7 +35,7 @@ internal static class EstimateChecks
                 "The search stopped while the fit still seemed able to improve, as happens where the model jumps. " +
                 "Try more --starts, narrower ranges or a smaller --tolerance.");
         }
-        else if (searches is (> 1, 1))
+        else if (searches is { Run: > 1, Agreed: 1 })
         {
             yield return new("local-optima",
                 $"Only one of {searches.Run} searches ended at this fit, so a better one may exist. " +

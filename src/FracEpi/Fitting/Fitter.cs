@@ -106,7 +106,7 @@ internal sealed class Fitter
     private static double[] ValuesAt(Unknown[] free, double[] x) =>
         [.. free.Select((unknown, j) => unknown.ValueOf(x[j]))];
 
-    private Model ModelAt(Unknown[] free, double[] x) => 
+    private Model ModelAt(Unknown[] free, double[] x) =>
         free.Zip(ValuesAt(free, x)).Aggregate(model, (changed, pair) => changed.With(pair.First.Name, pair.Second));
 
     // The comparison would flatter memory if order 1 were left at a poorer peak than the one found with it.

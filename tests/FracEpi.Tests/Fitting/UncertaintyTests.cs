@@ -92,9 +92,8 @@ public class UncertaintyTests
     [Fact]
     public void An_estimate_on_the_edge_of_its_range_is_flagged()
     {
-        FitOptions options = Estimating(
-            "beta,gamma") with { Ranges = new Dictionary<string, (double, double)> { ["gamma"] = (0.5, 2) } };
-        FitResult fit = School.Fit(SchoolData, options);
+        var ranges = new Dictionary<string, (double, double)> { ["gamma"] = (0.5, 2) };
+        FitResult fit = School.Fit(SchoolData, Estimating("beta,gamma") with { Ranges = ranges });
         Assert.Equal((0.5, 0.5), (fit["gamma"].Value, fit["gamma"].Lower));
         Assert.Contains("gamma", Assert.Single(fit.Warnings, warning => warning.Code == "at-bound").Message);
     }
