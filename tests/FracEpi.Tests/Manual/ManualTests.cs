@@ -9,10 +9,6 @@ namespace FracEpi.Tests.Manual;
 /// </summary>
 public partial class ManualTests
 {
-    private const string ImplicitUsings =
-        "global using System; global using System.IO; global using System.Linq; global using System.Threading; global "
-        + "using System.Collections.Generic;";
-
     public static TheoryData<string> Pages =>
     [
         .. Directory.GetFiles(Repository.PathOf("docs"), "*.md", SearchOption.AllDirectories)
@@ -76,11 +72,8 @@ public partial class ManualTests
     // Compiled as an outsider would: with the public API alone.
     private static void RunProgram(string code, ScratchFolder folder)
     {
-        var references = ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator)
-            .Select(path => MetadataReference.CreateFromFile(path));
         string name = $"Snippet{Guid.NewGuid():N}", program = Path.Combine(AppContext.BaseDirectory, name + ".dll");
-        var compilation = CSharpCompilation.Create(
-            name, [CSharpSyntaxTree.ParseText(ImplicitUsings), CSharpSyntaxTree.ParseText(code)], references);
+        var compilation = Compiler.Compile(name, [CSharpSyntaxTree.ParseText(code)]);
         try
         {
             var result = compilation.Emit(program);
