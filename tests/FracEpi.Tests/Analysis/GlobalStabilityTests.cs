@@ -148,7 +148,8 @@ public class GlobalStabilityTests
             double from = point.State[integral.Key], span = Math.Log(state[integral.Key] / from);
             return span * nodes.Select(u => from * Math.Exp(u * span)).Zip(weights, (x, weight) =>
                 weight * x * model.ValueOf(integral.Value.Expression, new Dictionary<string,
-                    double> { [integral.Key] = x })).Sum();
+                    double>
+                { [integral.Key] = x })).Sum();
         });
     }
 }
