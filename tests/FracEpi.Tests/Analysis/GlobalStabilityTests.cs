@@ -146,10 +146,10 @@ public class GlobalStabilityTests
         return model.ValueOf(point.Global.Function.Expression, state) + point.Global.Integrals.Sum(integral =>
         {
             double from = point.State[integral.Key], span = Math.Log(state[integral.Key] / from);
-            return span * nodes.Select(u => from * Math.Exp(u * span)).Zip(weights, (x, weight) =>
-                weight * x * model.ValueOf(integral.Value.Expression, new Dictionary<string,
-                    double>
-                { [integral.Key] = x })).Sum();
+            double Integrand(double x) =>
+                model.ValueOf(integral.Value.Expression, new Dictionary<string, double> { [integral.Key] = x });
+            return span * nodes.Select(u => from * Math.Exp(u * span)).Zip(weights, (x, w) => w * x * Integrand(x))
+                .Sum();
         });
     }
 }
