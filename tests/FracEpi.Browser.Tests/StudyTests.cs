@@ -32,7 +32,8 @@ public class StudyTests(Chromium chromium) : PageTest(chromium)
         await Expect(Panel).ToContainTextAsync("1,681 runs");
         await Expect(Panel.Locator(".heatmaplayer image").First).ToBeVisibleAsync();
         await Menu("Show").SelectOptionAsync("equilibria");
-        await Expect(Panel.Locator(".document")).ToContainTextAsync("transcritical", new() { IgnoreCase = true });
+        // R0 = βΛδ/((γ + μ)(δ + μ)(τ + ω + μ)) is 1 at this β.
+        await Expect(Panel.GetByRole(AriaRole.Row, new() { Name = "Branch point" })).ToContainTextAsync("0.1395");
     }
 
     [Fact]
