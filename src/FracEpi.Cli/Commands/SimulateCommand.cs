@@ -15,7 +15,7 @@ internal sealed class SimulateCommand : Subcommand
     private readonly Option<string> method = new("--method")
     {
         HelpName = "NAME",
-        Description = "auto (default), or a fixed-step scheme: pece, toufik-atangana, efork2, efork2-memoryless, rk4.",
+        Description = $"auto (default), or a fixed-step scheme: {string.Join(", ", MethodNames.Keywords[1..])}.",
     };
 
     private readonly Option<string> step =

@@ -7,7 +7,7 @@ internal static class MethodNames
 {
     // In the order of SimulationMethod.
     public static readonly string[] Keywords =
-        ["auto", "pece", "toufik-atangana", "efork2", "efork2-memoryless", "rk4"];
+        ["auto", "pece", "toufik-atangana", "efork2", "efork2-memoryless", "rk4", "deressa-duressa"];
 
     public static string Keyword(this SimulationMethod method) => Keywords[(int)method];
 

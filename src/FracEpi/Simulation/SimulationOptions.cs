@@ -24,6 +24,12 @@ public enum SimulationMethod
 
     /// <summary>The classical Runge–Kutta scheme, for order 1.</summary>
     Rk4,
+
+    /// <summary>
+    /// <see cref="ToufikAtangana"/> as Deressa and Duressa print it: without the first interval, and divided once
+    /// more by Γ of the order. Below order 1 it does not converge.
+    /// </summary>
+    DeressaDuressa,
 }
 
 /// <summary>The accuracy, method and output times of a simulation.</summary>

@@ -28,6 +28,7 @@ public class SchemeTests
     [Theory]
     [InlineData(SimulationMethod.Pece, DerivativeKind.Caputo, 1.1968726933250218)]
     [InlineData(SimulationMethod.ToufikAtangana, DerivativeKind.AtanganaBaleanu, 1.2169775111587038)]
+    [InlineData(SimulationMethod.DeressaDuressa, DerivativeKind.AtanganaBaleanu, 1.2325678975085061)]
     [InlineData(SimulationMethod.Efork2, DerivativeKind.Caputo, 1.1873506708792947)]
     [InlineData(SimulationMethod.Efork2Memoryless, DerivativeKind.Caputo, 1.347094491800374)]
     public void Gives_the_values_of_its_formula_and_its_real_error(

@@ -93,7 +93,8 @@ internal static class SchemeRun
         Scheme scheme = method switch
         {
             SimulationMethod.Pece => new Pece(grid),
-            SimulationMethod.ToufikAtangana => new ToufikAtangana(grid),
+            SimulationMethod.ToufikAtangana => new ToufikAtangana(grid, asReprinted: false),
+            SimulationMethod.DeressaDuressa => new ToufikAtangana(grid, asReprinted: true),
             SimulationMethod.Rk4 => new Rk4(grid),
             _ => new Efork2(grid, withMemory: method is SimulationMethod.Efork2),
         };

@@ -11,14 +11,19 @@ internal sealed class ToufikAtangana : Scheme
 {
     private readonly double[][] ofCurrent, ofPrevious, past;
     private readonly double[] rates, reach;
+    private readonly int skipped;
 
-    public ToufikAtangana(GridSolution grid) : base(grid)
+    /// <param name="grid">Where the solution goes.</param>
+    /// <param name="asReprinted">Whether to follow <see cref="SimulationMethod.DeressaDuressa"/>.</param>
+    public ToufikAtangana(GridSolution grid, bool asReprinted) : base(grid)
     {
+        skipped = asReprinted ? 1 : 0;
         ofCurrent = Weights((k, g) => (Pow(k + 1, g) * (k + 2 + g)) - (Pow(k, g) * (k + 2 + (2 * g))));
         ofPrevious = Weights((k, g) => Pow(k + 1, g + 1) - (Pow(k, g) * (k + 1 + g)));
         (past, rates) = (Series(), new double[Size]);
         reach = [.. Kernels.Select(kernel =>
-            kernel.Memory * Pow(grid.Width, kernel.Power) / GammaFunction.Of(kernel.Power + 2))];
+            kernel.Memory * Pow(grid.Width, kernel.Power) / GammaFunction.Of(kernel.Power + 2)
+            / (asReprinted ? GammaFunction.Of(kernel.Power) : 1))];
     }
 
     public override void Advance(int n, Span<double> y)
@@ -29,8 +34,8 @@ internal sealed class ToufikAtangana : Scheme
             // The series starts with f₋₁, which is taken to be f₀.
             if (n == 0) past[i][0] = rates[i];
             past[i][n + 1] = rates[i];
-            double sum =
-                Convolve(ofCurrent[i], past[i].AsSpan(1, n + 1)) - Convolve(ofPrevious[i], past[i].AsSpan(0, n + 1));
+            double sum = Convolve(ofCurrent[i], past[i].AsSpan(1 + skipped, n + 1 - skipped))
+                - Convolve(ofPrevious[i], past[i].AsSpan(skipped, n + 1 - skipped));
             y[i] = Grid.Values[i][0] + (Kernels[i].Instant * rates[i]) + (reach[i] * sum);
         }
     }
