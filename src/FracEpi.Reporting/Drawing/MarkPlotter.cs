@@ -66,6 +66,7 @@ internal sealed class MarkPlotter(Plot plot, Panel panel, Extent x, Extent y)
                     : plot.Add.HorizontalLine(at).LineStyle);
                 break;
         }
+        if (mark.Pen.Pattern.Count > 0) plot.Add.Plottable(new DashReset());
     }
 
     private static void Apply(Pen pen, LineStyle style)

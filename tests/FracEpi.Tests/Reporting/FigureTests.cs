@@ -22,6 +22,20 @@ public class FigureTests
         Assert.Contains(SKColor.Parse(Pen.Series(1).Colour), image.Pixels);
     }
 
+    [Fact]
+    public void Svg_keeps_dashes_and_the_markers_after_them_draw_without_complaint()
+    {
+        using var folder = new ScratchFolder();
+        // Skia writes straight to the process's standard error.
+        string said = Programs.Succeeds(
+            folder.Root, Programs.Require("sh"), "-c", "\"$0\" analyze sir -o f.svg 2>&1 >/dev/null", Programs.Tool);
+        Assert.Equal("Wrote f.svg", said.Trim());
+
+        // Each dash is a piece of the path.
+        Assert.Contains(XElement.Load(folder.PathOf("f.svg")).Descendants(), shape =>
+            (string)shape.Attribute("fill") is "#777" or "#777777" && shape.Attribute("d").Value.Count('M') > 10);
+    }
+
     [Theory]
     [InlineData(0, 0)]
     [InlineData(1e9, 1e9)]
