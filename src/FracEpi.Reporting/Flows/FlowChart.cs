@@ -3,7 +3,9 @@ using FracEpi.Typesetting;
 
 namespace FracEpi.Reporting;
 
-/// <summary>A model's flow diagram. In a large model, states that share a stem, such as S1 to S50, share a box.</summary>
+/// <summary>
+/// A model's flow diagram. In a large model, states that share a stem, such as S1 to S50, share a box.
+/// </summary>
 internal static class FlowChart
 {
     private const int MostBoxes = 20, MostArrows = 80, LongestLabel = 22;
@@ -25,7 +27,8 @@ internal static class FlowChart
         List<Markup> named = [];
         FlowArrow[] arrows = [.. movements.Select(arrow => new FlowArrow(arrow.From, arrow.To, Label(arrow.Rate)))];
         FlowBox[] boxes =
-            [.. model.States.Select(state => new FlowBox(state, NameStyle.Label(state), model.Infected.Contains(state)))];
+            [.. model.States.Select(state =>
+                new FlowBox(state, NameStyle.Label(state), model.Infected.Contains(state)))];
         string origin = model.Definition.Flows.IsEmpty ? ", found by matching the terms of its equations" : "";
         return new Document()
             .Add(FlowDrawing.Of(boxes, arrows) with { Caption = $"The model's flows{origin}.{Key(model)}" })

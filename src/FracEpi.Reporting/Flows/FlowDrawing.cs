@@ -3,7 +3,7 @@ namespace FracEpi.Reporting;
 /// <summary>Gives the columns of a layout their widths, and turns its stops and lanes into a diagram.</summary>
 internal sealed class FlowDrawing
 {
-    private const double LabelOffset = 11, PortReach = 14, PortGap = 10, ShortestLane = 26;
+    private const double LabelOffset = 11, PortReach = 17, PortGap = 8.5, ShortestLane = 26;
 
     private readonly FlowLayout layout;
     private readonly double[] lefts, rights;
@@ -35,12 +35,12 @@ internal sealed class FlowDrawing
     }
 
     private static double BoxWidth(Stop stop) =>
-        Math.Max(52, Diagram.TextWidth(stop.Box.Text, Diagram.BoxTextSize) + 20);
+        Math.Max(54, Diagram.TextWidth(stop.Box.Text, Diagram.BoxTextSize) + 20);
 
     private static double LabelWidth(FlowArrow? arrow) =>
         arrow is null ? 0 : Math.Max(ShortestLane, Diagram.TextWidth(arrow.Label, Diagram.LabelTextSize) + 6);
 
-    private double Middle(Occupant item) => (lefts[item.First] + rights[item.Last]) / 2;
+    private double Middle(Occupant item) => (lefts[item.Centre] + rights[item.Centre]) / 2;
 
     private double ColumnWidth(int column)
     {
@@ -48,9 +48,8 @@ internal sealed class FlowDrawing
             ? layout.Stops.Where(stop => stop.EntersFromLeft).Select(stop => LabelWidth(stop.Entry))
             : layout.Stops.Where(stop => stop.First == column).SelectMany(stop =>
                 new[] { BoxWidth(stop), LabelWidth(stop.Exit), stop.EntersFromLeft ? 0 : LabelWidth(stop.Entry) });
-        // A long lane's label has the earlier columns too.
-        return needs.Concat(layout.Lanes.Where(lane => lane.Last == column)
-            .Select(lane => LabelWidth(lane.Arrow) - (lefts[column] - lefts[lane.First]))).Append(0).Max();
+        return needs.Concat(layout.Lanes.Where(lane => lane.Centre == column).Select(lane => LabelWidth(lane.Arrow)))
+            .Append(0).Max();
     }
 
     // The room before a column grows with the height that arrows must climb in it.
@@ -80,8 +79,9 @@ internal sealed class FlowDrawing
     private void Draw(Lane lane)
     {
         double start = Port(lane, lane.Left), end = Port(lane, lane.Right);
+        double from = Middle(lane.Left) + (BoxWidth(lane.Left) / 2);
+        double to = Middle(lane.Right) - (BoxWidth(lane.Right) / 2);
         // The head needs a straight run, which the bend gives up where the box fills its column.
-        double from = Middle(lane.Left) + (BoxWidth(lane.Left) / 2), to = Middle(lane.Right) - (BoxWidth(lane.Right) / 2);
         DiagramPoint[] corners =
         [
             new(from, start), new(Math.Max(rights[lane.First - 1], from + 8), start),
@@ -89,7 +89,8 @@ internal sealed class FlowDrawing
             new(Math.Min(lefts[lane.Last + 1], to - 8), end), new(to, end),
         ];
         if (lane.IsReturn) Array.Reverse(corners);
-        arrows.Add(new([corners[0], .. corners.Zip(corners.Skip(1), Curve).SelectMany(points => points)], Curved: true));
+        arrows.Add(
+            new([corners[0], .. corners.Zip(corners.Skip(1), Curve).SelectMany(points => points)], Curved: true));
         labels.Add(new(new(Middle(lane), lane.Y + (lane.LabelIsBelow ? LabelOffset : -LabelOffset)), lane.Arrow.Label));
     }
 
@@ -104,8 +105,9 @@ internal sealed class FlowDrawing
             .OrderBy(other => other.Y)];
         double gap = Math.Min(PortGap, 2 * PortReach / Math.Max(1, side.Length - 1));
         int place = Array.IndexOf(side, lane);
-        double[] wanted = [.. side.Select((other, i) => Math.Clamp(
-            other.Y - stop.Y, (i * gap) - PortReach, Math.Max((i * gap) - PortReach, PortReach - ((side.Length - 1 - i) * gap))))];
+        double slack = Math.Max(0, (2 * PortReach) - ((side.Length - 1) * gap));
+        double[] wanted = [.. side.Select((other, i) =>
+            Math.Clamp(other.Y - stop.Y, (i * gap) - PortReach, (i * gap) - PortReach + slack))];
         return stop.Y + FlowLayout.Spread(wanted, _ => gap)[place];
     }
 }

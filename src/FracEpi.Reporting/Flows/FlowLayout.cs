@@ -1,67 +1,5 @@
 namespace FracEpi.Reporting;
 
-internal sealed record FlowBox(string Name, string Text, bool IsInfected);
-
-/// <summary>An arrow between named boxes. A null end is the world outside.</summary>
-internal sealed record FlowArrow(string? From, string? To, string Label);
-
-/// <summary>What takes room in a diagram: it fills some columns, and reaches above and below its line.</summary>
-internal abstract class Occupant
-{
-    public int First { get; init; }
-
-    public int Last { get; init; }
-
-    public double Y { get; set; }
-
-    public abstract double Above { get; }
-
-    public abstract double Below { get; }
-}
-
-/// <summary>A box, with its arrow from outside above it (or to its left, at the start) and its way out below.</summary>
-internal sealed class Stop(FlowBox box, FlowArrow? entry, FlowArrow? exit) : Occupant
-{
-    public const double HalfHeight = 21, StubLength = 28;
-
-    public FlowBox Box => box;
-
-    public FlowArrow? Entry => entry;
-
-    public FlowArrow? Exit => exit;
-
-    public bool EntersFromLeft => First == 1;
-
-    public override double Above => Reach(EntersFromLeft ? null : entry);
-
-    public override double Below => Reach(exit);
-
-    private static double Reach(FlowArrow? stub) =>
-        HalfHeight + 8 + (stub is null ? 0 : StubLength + Lane.Room(stub.Label));
-}
-
-/// <summary>The level stretch of an arrow between two boxes, which carries its label.</summary>
-internal sealed class Lane(FlowArrow arrow, Stop left, Stop right) : Occupant
-{
-    public FlowArrow Arrow => arrow;
-
-    public Stop Left => left;
-
-    public Stop Right => right;
-
-    public bool IsReturn => arrow.From == right.Box.Name;
-
-    public bool LabelIsBelow { get; set; }
-
-    public override double Above => 6 + (LabelIsBelow ? 0 : Room(arrow.Label));
-
-    public override double Below => 6 + (LabelIsBelow ? Room(arrow.Label) : 0);
-
-    public static double Room(string label) => label.Length == 0 ? 0 : 18;
-
-    public double YAt(int column) => column < First ? left.Y : column > Last ? right.Y : Y;
-}
-
 /// <summary>
 /// Gives each box and arrow its columns and its height. Boxes stand in the odd columns. Nothing may share room in a
 /// column, and arrows bend only between columns, so no label can touch a box, a line or another label.
@@ -126,7 +64,8 @@ internal sealed class FlowLayout
     private Lane LaneOf(FlowArrow link)
     {
         Stop[] ends =
-            [.. Stops.Where(stop => stop.Box.Name == link.From || stop.Box.Name == link.To).OrderBy(stop => stop.First)];
+            [.. Stops.Where(stop => stop.Box.Name == link.From || stop.Box.Name == link.To)
+                .OrderBy(stop => stop.First)];
         return new Lane(link, ends[0], ends[1]) { First = ends[0].First + 1, Last = ends[1].First - 1 };
     }
 

@@ -40,8 +40,8 @@ internal sealed class HtmlRenderer
         Bullets bullets => Tagged("ul", string.Concat(bullets.Items.Select(item => Tagged("li", Render(item))))),
         Equations equations => $"<div class=\"equations\">{string.Concat(equations.Lines.Select(Displayed))}</div>",
         WarningBlock { Warning: var warning } =>
-            $"<p class=\"warning\" role=\"note\"><strong>Warning</strong> " +
-            $"<code>{Escape(warning.Code)}</code> {Escape(warning.Message)}</p>",
+            $"<p class=\"warning\" role=\"note\"><strong>Warning</strong> <code>{Escape(warning.Code)}</code> "
+            + $"{Escape(warning.Message)}</p>",
         CodeBlock code => Tagged("pre", Tagged("code", Escape(code.Text.TrimEnd()))) + Download(code),
         Table table => Render(table),
         FigureBlock shown => Tagged("figure", Chart(shown.Figure.Value) + Caption(shown.Caption)),
@@ -54,16 +54,20 @@ internal sealed class HtmlRenderer
     private string Links(IEnumerable<Block> following)
     {
         linked.AddRange(following.OfType<Heading>().Where(heading => heading.Level == 1));
-        IEnumerable<string> links = linked.Select((heading, i) => $"<a href=\"#{Anchor(i)}\">{Render(heading.Text)}</a>");
+        IEnumerable<string> links =
+            linked.Select((heading, i) => $"<a href=\"#{Anchor(i)}\">{Render(heading.Text)}</a>");
         return $"<nav class=\"contents\" aria-label=\"Contents\">{string.Join(' ', links)}</nav>";
     }
 
     private static string Anchor(int index) => $"section-{NumberText.Exact(index + 1)}";
 
-    private static string Download(CodeBlock code) => code.FileName is not { } name
-        ? ""
-        : $"<p class=\"save\"><a download=\"{Escape(name)}\" href=\"data:application/octet-stream;base64," +
-            $"{Convert.ToBase64String(Encoding.UTF8.GetBytes(code.Text))}\">Download {Escape(name)}</a></p>";
+    private static string Download(CodeBlock code)
+    {
+        if (code.FileName is null) return "";
+        string name = Escape(code.FileName), content = Convert.ToBase64String(Encoding.UTF8.GetBytes(code.Text));
+        string link = $"download=\"{name}\" href=\"data:application/octet-stream;base64,{content}\"";
+        return $"<p class=\"save\"><a {link}>Download {name}</a></p>";
+    }
 
     private static string Tagged(string tag, string content) => $"<{tag}>{content}</{tag}>";
 
@@ -112,8 +116,13 @@ internal sealed class HtmlRenderer
     }
 
     // Brackets round a long sum become plain signs, so that the sum can break too.
-    private static IEnumerable<Markup> Opened(Markup formula) => formula.Flatten().SelectMany(item =>
-        item is Fenced { Body: not Grid, Width: > 2 * WidestUnbroken } fenced
-            ? [new Words(fenced.Open), .. Opened(fenced.Body), new Words(fenced.Close)]
-            : new[] { item });
+    private static IEnumerable<Markup> Opened(Markup formula) =>
+        formula.Flatten().SelectMany(IEnumerable<Markup> (item) => item switch
+        {
+            Fenced { Body: not Grid, Width: > 2 * WidestUnbroken } fenced =>
+                [new Words(fenced.Open), .. Opened(fenced.Body), new Words(fenced.Close)],
+            Scripts { Base: Fenced { Body: not Grid, Width: > 2 * WidestUnbroken } fenced, Before: null } power =>
+                [new Words(fenced.Open), .. Opened(fenced.Body), power with { Base = new Words(fenced.Close) }],
+            _ => [item],
+        });
 }

@@ -175,14 +175,17 @@
     #panels = element("div", { className: "panels" });
     #legend = element("div", { className: "legend" });
     // Drawing changes the size, which an observer may not do at once.
-    #sizes = new ResizeObserver(() => setTimeout(() => {
-      if (this.#width !== this.clientWidth && !matchMedia("print").matches) this.#draw();
-    }));
+    #redraw = () => setTimeout(() => {
+      if (this.#width !== this.clientWidth && (this.#width === 0 || !matchMedia("print").matches)) this.#draw();
+    });
+    #sizes = new ResizeObserver(this.#redraw);
 
     connectedCallback() {
       this.replaceChildren(this.#panels, this.#legend);
       this.#width = 0;
       this.#sizes.observe(this);
+      // A page that is printed without being shown never calls its observers.
+      this.#redraw();
     }
 
     disconnectedCallback() {

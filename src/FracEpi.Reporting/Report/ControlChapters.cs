@@ -26,9 +26,9 @@ internal sealed class ControlChapters(Model model, ControlOptions options)
             [.. done.Select(Cell[] (item) =>
                 [item.Label, item.Result.Cost, new(item.Result.CostError, 2), item.Result.BaselineCost])]);
         Document body = new Document().Heading(heading)
-            .Paragraph($"The optimum is found afresh at each order.")
-            .Figure(() => ControlFigures.Of(optima)).Add(table).Warnings(failures)
-            .Warnings(Variant.Gather(done.Select(item => (item.Label, item.Result.Warnings))));
+            .Figure(() => ControlFigures.Of(optima), $"The optimum is found afresh at each order.")
+            .Add(table).Warnings(failures)
+            .Warnings(Variant.Gather(model, done.Select(item => (item.Label, item.Result.Warnings))));
         return new(body) { Result = optima.Present() };
     }
 }

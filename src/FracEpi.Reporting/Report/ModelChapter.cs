@@ -75,7 +75,8 @@ internal static class ModelChapter
             .Where(row => row.quantity.ValueSpan is not null || !row.formula.IsOne).ToArray();
         List<(Cell Header, Func<Quantity, Expr, Cell> Value)> columns =
         [
-            ("Symbol", (q, _) => q.Kind is QuantityKind.State ? Markup.Of($"{q.Name}({model.Start})") : Markup.Name(q.Name)),
+            ("Symbol",
+                (q, _) => q.Kind is QuantityKind.State ? Markup.Of($"{q.Name}({model.Start})") : Markup.Name(q.Name)),
             ("Value", (q, _) => model[q.Name]),
         ];
         if (rows.Any(row => row.formula.Names().Any()))

@@ -63,7 +63,8 @@ internal sealed class ReportPlan
         }
         catch (ComputationException e)
         {
-            return (Chapter.Failed(FitHeading, $"{e.Message} The rest of this report uses the model's own values."), null);
+            string reason = $"{e.Message} The rest of this report uses the model's own values.";
+            return (Chapter.Failed(FitHeading, reason), null);
         }
     }
 
@@ -71,7 +72,7 @@ internal sealed class ReportPlan
     {
         var runs = new RunChapters(model, new SimulationOptions { Tolerance = options.Tolerance });
         var controls = new ControlChapters(model, new ControlOptions { Tolerance = options.Tolerance });
-        yield return new("model", "The model", null, (heading, _) => ModelChapter.Of(model, heading));
+        yield return new("model", "The model", "report", (heading, _) => ModelChapter.Of(model, heading));
         yield return new("analysis", "Analysis", "analyze", (_, stop) => Analysis(model.Analyze(null, stop)));
         yield return new("simulation", "Trajectories", "simulate", runs.Own);
         if (variants.Orders.Count > 1)
@@ -98,7 +99,8 @@ internal sealed class ReportPlan
     private static Chapter Analysis(AnalysisResult result)
     {
         Document body = new Document().Section("Well-posedness", AnalysisSections.WellPosedness(result));
-        if (AnalysisSections.Reproduction(result) is { } reproduction) body.Section("Reproduction number", reproduction);
+        if (AnalysisSections.Reproduction(result) is { } reproduction)
+            body.Section("Reproduction number", reproduction);
         if (AnalysisSections.Equilibria(result) is { } equilibria) body.Section("Equilibria and stability", equilibria);
         if (result.Notes.Count > 0) body.Heading("Notes on the analysis", 2).Add(AnalysisSections.Notes(result).Blocks);
         return new Chapter(body)
@@ -119,13 +121,14 @@ internal sealed class ReportPlan
             Complete(chapter.Body);
             return chapter;
         }
-        catch (Exception e) when (!cancellation.IsCancellationRequested)
+        catch (Exception e)
         {
+            cancellation.ThrowIfCancellationRequested();
             return Chapter.Failed(part.Heading, e.GetBaseException() switch
             {
                 OperationCanceledException =>
-                    $"It took over {NumberText.Short(options.TimeLimit.TotalSeconds)} s. " +
-                    $"Raise --time-limit, or use fracepi {part.Command}.",
+                    $"It took over {NumberText.Short(options.TimeLimit.TotalSeconds)} s. Raise --time-limit, or use "
+                    + $"fracepi {part.Command}.",
                 InputException or ComputationException => e.GetBaseException().Message,
                 var fault => $"FracEpi met a fault of its own: {fault.Message}",
             });
@@ -144,5 +147,5 @@ internal sealed class ReportPlan
 
     /// <summary>A chapter to be written, with its key in the JSON and the command that does the same work.</summary>
     private sealed record Part(
-        string Key, string Heading, string? Command, Func<string, CancellationToken, Chapter> Write);
+        string Key, string Heading, string Command, Func<string, CancellationToken, Chapter> Write);
 }

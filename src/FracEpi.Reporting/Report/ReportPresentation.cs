@@ -1,6 +1,7 @@
 using System.Text.Json;
 using FracEpi.Fitting;
 using FracEpi.Support;
+using FracEpi.Typesetting;
 
 namespace FracEpi.Reporting;
 
@@ -22,7 +23,8 @@ internal sealed class ReportPresentation(
 
     // Several chapters may warn of one thing, each in its own words.
     private IEnumerable<Warning> Warnings => chapters.SelectMany(item => item.Chapter.Warnings)
-        .DistinctBy(warning => warning.Code is "initial-jump" or "mixed-orders" ? warning.Code : warning.Message);
+        .DistinctBy(warning => warning.Code is "initial-jump" or "mixed-orders" ? warning.Code : warning.Message)
+        .Concat(Chapter.FailuresOf(chapters.Select(item => item.Chapter)));
 
     internal override Document ToSummary() => new Document(Title).Bullets(Findings).Warnings(Warnings);
 
@@ -33,9 +35,10 @@ internal sealed class ReportPresentation(
         .Section("Methods", Methods())
         .Section("The model file", Source());
 
-    internal override Table ToTable() => throw new NotSupportedException("A report has no main table.");
+    internal override Table ToTable() => new(["finding"], Findings.Select(Cell[] (finding) => [finding]));
 
-    internal override Figure ToFigure() => throw new NotSupportedException("A report's picture is a diagram.");
+    // Its picture is the flow diagram, which is no chart.
+    internal override Figure ToFigure() => new([]);
 
     internal override void Write(string format, Stream stream, bool logAxis = false)
     {
@@ -52,7 +55,8 @@ internal sealed class ReportPresentation(
         {
             foreach ((string key, Chapter chapter) in chapters)
             {
-                if (chapter.Failure is { } reason) json.Object(key, () => json.WriteString("failure", reason));
+                if (chapter.Failure is { Reason: var reason })
+                    json.Object(key, () => json.WriteString("failure", reason));
                 else if (chapter.Result is { } result) json.Object(key, () => result.WriteJson(json));
             }
         });
@@ -70,22 +74,24 @@ internal sealed class ReportPresentation(
         List<Prose> sentences =
         [
             $"Computed with FracEpi {Version}.",
-            $"The equations were solved in integral form by adaptive collocation at eight Radau nodes a step, with the " +
-            $"memory held as a sum of exponentials, to a tolerance of {options.Tolerance} relative to each state's size.",
+            $"The equations were solved in integral form by adaptive collocation at eight Radau nodes a step, with the "
+            + $"memory held as a sum of exponentials, to a tolerance of {options.Tolerance} relative to each state's "
+            + $"size.",
             $"Each error estimate comes from solving again more finely.",
         ];
         if (Has("analysis") && model.Infected.Count > 0)
-            sentences.Add($"{Typesetting.Notation.R0} is the spectral radius of the next-generation matrix.");
+            sentences.Add($"{Notation.R0} is the spectral radius of the next-generation matrix.");
         if (Has("analysis"))
         {
-            sentences.Add($"Local stability follows from the eigenvalues of the Jacobian and the sector condition of " +
-                $"the derivative. Global stability is called proved only where a Lyapunov function has been checked " +
-                $"for all states of its region, at these parameter values.");
+            sentences.Add($"Local stability follows from the eigenvalues of the Jacobian and the sector condition of "
+                + $"the derivative. Global stability is called proved only where a Lyapunov function has been checked "
+                + $"for all states of its region, at these parameter values.");
         }
         if (Has("control"))
         {
-            sentences.Add($"Controls were optimised by a bounded quasi-Newton method with exact gradients from the " +
-                $"discrete adjoint, on a mesh refined until the cost settled. An optimum found in this way may be local.");
+            sentences.Add($"Controls were optimised by a bounded quasi-Newton method with exact gradients from the "
+                + $"discrete adjoint, on a mesh refined until the cost settled. An optimum found in this way may be "
+                + $"local.");
         }
         if (Has("fit")) sentences.Add($"The intervals of the estimates are 95% profile-likelihood intervals.");
         return new Document().Paragraph(Prose.Join(" ", sentences));
@@ -93,19 +99,23 @@ internal sealed class ReportPresentation(
 
     private Document Source()
     {
-        string text = FittedText.WithValues(model), file = $"{Stem}.epi";
+        string text = FittedText.WithValues(model);
+        // The command is there to be pasted, so the name holds nothing that a shell would read.
+        string file =
+            string.Concat(Stem.Select(c => char.IsLetterOrDigit(c) || c == '_' ? c : '-')).TrimStart('-') + ".epi";
         string[] command =
         [
-            "fracepi report", file.All(c => char.IsLetterOrDigit(c) || c is '-' or '_' or '.') ? file : file = "model.epi",
+            "fracepi report", file,
             .. Option("--until", model.FixedEnd is { } end ? [end] : []),
-            .. Option("--tolerance", options.Tolerance == SimulationOptions.DefaultTolerance ? [] : [options.Tolerance]),
+            .. Option(
+                "--tolerance", options.Tolerance == SimulationOptions.DefaultTolerance ? [] : [options.Tolerance]),
             .. Option("--orders", options.Orders ?? []),
         ];
         string changed = text == model.Source ? "" : " It holds the values used here, in place of those first written.";
         string except = Has("fit") ? ", but for the fit" : "";
         return new Document()
-            .Paragraph($"To make this report again{except}, save the text as {file:code} and run " +
-                $"{string.Join(' ', command):code}.{changed}")
+            .Paragraph($"To make this report again{except}, save the text as {file:code} and run "
+                + $"{string.Join(' ', command):code}.{changed}")
             .Add(new CodeBlock(text, file));
 
         static string[] Option(string name, IReadOnlyList<double> values) =>

@@ -4,7 +4,9 @@ using FracEpi.Typesetting;
 
 namespace FracEpi.Reporting;
 
-/// <summary>Runs of one model side by side: R0, the course of one state, and how near each ends to equilibrium.</summary>
+/// <summary>
+/// Runs of one model side by side: R0, the course of one state, and how near each ends to equilibrium.
+/// </summary>
 internal sealed class RunTable(
     IEnumerable<(Prose Label, Run Run)> runs, string watched, CancellationToken cancellation)
 {
@@ -36,17 +38,17 @@ internal sealed class RunTable(
         };
     }
 
-    /// <summary>A sentence that sets the first run against the last, if there are two.</summary>
+    /// <summary>Sets the first run against the last, if there are two.</summary>
     public IEnumerable<Prose> Contrast()
     {
         if (entries is not [var low, .., var high]) yield break;
-        Prose pair = $"With {low.Label} in place of {high.Label}";
-        Prose course = low.Peak.Value == high.Peak.Value
-            ? Prose.Of($"{watched:name} ends at {low.Final:4}, not {high.Final:4}")
-            : $"the peak of {watched:name} is {low.Peak.Value:4}, not {high.Peak.Value:4}";
-        yield return double.IsNaN(low.Distance + high.Distance)
-            ? Prose.Of($"{pair}, {course}.")
-            : $"{pair}, {course}, and the final distance from equilibrium is {low.Distance:3}, not {high.Distance:3}.";
+        yield return low.Peak.Value == high.Peak.Value
+            ? Prose.Of(
+                $"With {low.Label}, {watched:name} ends at {low.Final:4}, against {high.Final:4} with {high.Label}.")
+            : $"With {low.Label}, the peak of {watched:name} is {low.Peak.Value:4}, against {high.Peak.Value:4} with "
+                + $"{high.Label}.";
+        if (low.Distance > 2 * high.Distance || high.Distance > 2 * low.Distance)
+            yield return $"Their final distances from equilibrium are {low.Distance:3} and {high.Distance:3}.";
     }
 
     // NaN unless the run has exactly one place to settle.

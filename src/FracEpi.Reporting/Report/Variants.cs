@@ -27,10 +27,15 @@ internal sealed record Variant(Prose Label, Func<Model> Make)
         return done.Count > 0 ? (done, failures) : throw new ComputationException($"No run succeeds. {first}");
     }
 
-    /// <summary>The first warning of each code, with the variants that have one.</summary>
-    public static IEnumerable<Warning> Gather(IEnumerable<(Prose Label, IReadOnlyList<Warning> Warnings)> results) =>
+    /// <summary>
+    /// The first warning of each code, with the variants that have one. Where the model itself jumps at the start,
+    /// the findings have said so already.
+    /// </summary>
+    public static IEnumerable<Warning> Gather(
+        Model model, IEnumerable<(Prose Label, IReadOnlyList<Warning> Warnings)> results) =>
         from result in results
         from warning in result.Warnings
+        where warning.Code != "initial-jump" || model.Kernels.All(kernel => kernel.Instant == 0)
         group (Label: result.Label.ToLabel(), warning.Message) by warning.Code into same
         let others = same.Select(item => item.Label).Distinct().Skip(1).ToArray()
         let likewise = others.Length == 0 ? "" : $" The same warning applies to {string.Join("; ", others)}."
@@ -42,6 +47,8 @@ internal sealed class Variants
 {
     private const int MostOrders = 8;
     private const double NearOrder = 0.051, StandInOrder = 0.9;
+
+    private static readonly double[] Fractional = [0.5, 0.7, 0.9];
 
     private readonly Model model;
 
@@ -77,7 +84,7 @@ internal sealed class Variants
 
     // The model's own order takes the place of one that is close to it.
     private static IEnumerable<double> Usual(double own) =>
-        new[] { 0.5, 0.7, 0.9 }.Where(order => Math.Abs(order - own) > NearOrder).Append(1);
+        Fractional.Where(order => Math.Abs(order - own) > NearOrder).Append(1);
 
     private Variant AtOrder(double order) =>
         new($"{Markup.Of($"{model.Definition.ModelOrder} = {order:4}")}", () => model.WithOrder(order));

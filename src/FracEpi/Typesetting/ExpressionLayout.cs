@@ -52,6 +52,7 @@ internal static class ExpressionLayout
             Markup next = Within(factor, Precedence.Product);
             if (next.Flatten().Contains(new Sign("/"))) next = new Fenced(next);
             if (row.Count > 0 && NeedsDot(row[^1].Flatten().Last(), next.Flatten().First())) row.Add(new Sign("·"));
+            else if (row.Count > 0 && factor is Call && next is Row) row.Add(new Space(Thin: true));
             row.Add(next);
         }
         return new Row(row);
