@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using FracEpi.Cli;
 
+WarmUp.Start(args);
 using var stop = new CancellationTokenSource();
 using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, AskToStop);
 using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, AskToStop);

@@ -11,8 +11,6 @@ internal sealed class AnalyzeCommand : Subcommand
         outputs = new(this, hasLog: false, hasDetails: true);
     }
 
-    public override int Position => 20;
-
     public override IReadOnlyList<string> Examples =>
     [
         "fracepi analyze seir-clearance",

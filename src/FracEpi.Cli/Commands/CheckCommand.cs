@@ -20,8 +20,6 @@ internal sealed class CheckCommand : Subcommand
         outputs = new(this, CheckPresentation.AllFormats, hasLog: false);
     }
 
-    public override int Position => 25;
-
     public override IReadOnlyList<string> Examples =>
     [
         "fracepi check sir --claim \"R0=beta/gamma\"",

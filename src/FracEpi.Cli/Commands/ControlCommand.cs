@@ -35,8 +35,6 @@ internal sealed class ControlCommand : Subcommand
         outputs = new(this, hasDetails: true);
     }
 
-    public override int Position => 30;
-
     public override IReadOnlyList<string> Examples =>
     [
         "fracepi control seir-vaccine-drug -o strategies.svg -o schedule.csv",

@@ -15,8 +15,6 @@ internal sealed class DataCommand : Subcommand
         outputs = new(this);
     }
 
-    public override int Position => 60;
-
     public override IReadOnlyList<string> Examples =>
     [
         "fracepi data cases.csv",

@@ -11,8 +11,6 @@ internal sealed class ExamplesCommand : Subcommand
 
     public ExamplesCommand() : base("examples", "List the built-in models, or print one.") => Add(name);
 
-    public override int Position => 100;
-
     public override IReadOnlyList<string> Examples => ["fracepi examples", "fracepi examples sir > my-model.epi"];
 
     public override ExitCode Run(Invocation call)

@@ -20,8 +20,6 @@ internal sealed class FitCommand : Subcommand
         outputs = new(this, FitPresentation.AllFormats, hasDetails: true);
     }
 
-    public override int Position => 70;
-
     public override IReadOnlyList<string> Examples =>
     [
         "fracepi fit model.epi cases.csv --estimate beta,gamma,alpha --loss negative-binomial",

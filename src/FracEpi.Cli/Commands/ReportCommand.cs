@@ -33,8 +33,6 @@ internal sealed class ReportCommand : Subcommand
         needData = [.. Options.Skip(before)];
     }
 
-    public override int Position => 5;
-
     public override IReadOnlyList<string> Examples =>
     [
         "fracepi report seir-vaccine-drug",

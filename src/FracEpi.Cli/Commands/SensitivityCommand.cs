@@ -57,8 +57,6 @@ internal sealed class SensitivityCommand : Subcommand
         outputs = new(this, hasDetails: true);
     }
 
-    public override int Position => 45;
-
     public override IReadOnlyList<string> Examples =>
     [
         "fracepi sensitivity sir --measure \"peak(I)\" -o prcc.svg",

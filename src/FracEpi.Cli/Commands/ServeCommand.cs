@@ -29,8 +29,6 @@ internal sealed class ServeCommand : Subcommand
         models = new(this, optional: true);
     }
 
-    public override int Position => 90;
-
     public override IReadOnlyList<string> Examples =>
         ["fracepi serve", "fracepi serve model.epi --port 8400", "fracepi serve seir-clearance --order 0.6"];
 

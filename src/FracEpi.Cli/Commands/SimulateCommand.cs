@@ -35,8 +35,6 @@ internal sealed class SimulateCommand : Subcommand
         outputs = new(this, hasDetails: true);
     }
 
-    public override int Position => 10;
-
     public override IReadOnlyList<string> Examples =>
     [
         "fracepi simulate sir --set beta=0.3 --every 1 -o sir.csv",

@@ -45,8 +45,6 @@ internal sealed class SweepCommand : Subcommand
         outputs = new(this);
     }
 
-    public override int Position => 40;
-
     public override IReadOnlyList<string> Examples =>
     [
         "fracepi sweep sir --vary beta=0.1:1:10 --measure R0 --measure \"peak(I)\"",

@@ -12,6 +12,7 @@ internal static class Application
     private static readonly string[] FirstSteps =
     [
         "fracepi examples",
+        "fracepi report sir",
         "fracepi simulate sir --order 0.7,0.85,1 -o sir.svg",
         "fracepi simulate --help",
     ];
@@ -32,16 +33,11 @@ internal static class Application
         }
     }
 
-    private static IEnumerable<Subcommand> Commands() => typeof(Application).Assembly.GetTypes()
-        .Where(type => type.IsSubclassOf(typeof(Subcommand)) && !type.IsAbstract)
-        .Select(type => (Subcommand)Activator.CreateInstance(type)!)
-        .OrderBy(command => command.Position);
-
     private static ExitCode Dispatch(string[] arguments, Terminal terminal, CancellationToken cancellation)
     {
         var version = new Option<bool>("--version") { Description = "Show the version." };
         var root = new Command("fracepi", "A workbench for epidemic models with memory.") { new HelpOption(), version };
-        foreach (Subcommand command in Commands()) root.Add(command);
+        foreach (Subcommand command in CommandList.For(arguments)) root.Add(command);
         if (arguments is [] or ["help", ..]) arguments = [.. arguments.Skip(1), "--help"];
 
         // With no response files, a value may start with @.

@@ -5,9 +5,6 @@ namespace FracEpi.Cli;
 /// <summary>One command of <c>fracepi</c>. Its constructor adds its arguments and options.</summary>
 internal abstract class Subcommand(string name, string description) : Command(name, description)
 {
-    /// <summary>Its place in the list of commands.</summary>
-    public abstract int Position { get; }
-
     /// <summary>Whole command lines, shown at the end of its help.</summary>
     public abstract IReadOnlyList<string> Examples { get; }
 
