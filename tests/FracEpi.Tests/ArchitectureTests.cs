@@ -10,7 +10,7 @@ public class ArchitectureTests
     private static readonly string[] Layers =
     [
         "Support", "Numerics", "Expressions", "Algebra", "Language", "Typesetting", "Models", "Simulation", "Data",
-        "Analysis", "Control", "Exploration", "Fitting",
+        "Analysis", "Claims", "Control", "Exploration", "Fitting",
     ];
 
     [Fact]
