@@ -1,4 +1,3 @@
-using FracEpi.Numerics;
 using static System.Math;
 
 namespace FracEpi.Simulation.Schemes;
@@ -15,9 +14,7 @@ internal sealed class Pece : Scheme
     {
         rectangle = Weights((k, g) => (g + 1) * (Pow(k + 1, g) - Pow(k, g)));
         trapezoid = Weights((k, g) => Pow(k + 2, g + 1) + Pow(k, g + 1) - (2 * Pow(k + 1, g + 1)));
-        (past, rates) = (Series(), new double[Size]);
-        reach = [.. Kernels.Select(kernel =>
-            kernel.Memory * Pow(grid.Width, kernel.Power) / GammaFunction.Of(kernel.Power + 2))];
+        (past, rates, reach) = (Series(), new double[Size], Reach());
     }
 
     public override void Advance(int n, Span<double> y)

@@ -1,5 +1,6 @@
 using System.Numerics.Tensors;
 using FracEpi.Models;
+using FracEpi.Numerics;
 
 namespace FracEpi.Simulation.Schemes;
 
@@ -29,6 +30,10 @@ internal abstract class Scheme(GridSolution grid)
             power => Enumerable.Range(0, grid.Steps + 1).Select(i => weight(grid.Steps - i, power)).ToArray());
         return [.. Kernels.Select(kernel => byPower[kernel.Power])];
     }
+
+    /// <summary>For each state, b·h^g/Γ(g + 2): the factor common to the weights of a piecewise linear rate.</summary>
+    protected double[] Reach() =>
+        [.. Kernels.Select(k => k.Memory * Math.Pow(grid.Width, k.Power) / GammaFunction.Of(k.Power + 2))];
 
     /// <summary>Room for one number for each state and step.</summary>
     protected double[][] Series() => [.. Kernels.Select(_ => new double[grid.Steps + 1])];

@@ -20,10 +20,8 @@ internal sealed class ToufikAtangana : Scheme
         skipped = asReprinted ? 1 : 0;
         ofCurrent = Weights((k, g) => (Pow(k + 1, g) * (k + 2 + g)) - (Pow(k, g) * (k + 2 + (2 * g))));
         ofPrevious = Weights((k, g) => Pow(k + 1, g + 1) - (Pow(k, g) * (k + 1 + g)));
-        (past, rates) = (Series(), new double[Size]);
-        reach = [.. Kernels.Select(kernel =>
-            kernel.Memory * Pow(grid.Width, kernel.Power) / GammaFunction.Of(kernel.Power + 2)
-            / (asReprinted ? GammaFunction.Of(kernel.Power) : 1))];
+        (past, rates, reach) = (Series(), new double[Size], Reach());
+        for (int i = 0; asReprinted && i < Size; i++) reach[i] /= GammaFunction.Of(Kernels[i].Power);
     }
 
     public override void Advance(int n, Span<double> y)
