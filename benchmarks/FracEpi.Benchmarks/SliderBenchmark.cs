@@ -8,13 +8,13 @@ internal sealed class SliderBenchmark : Benchmark
 {
     private const int WarmMoves = 10, Moves = 40;
 
-    // Steps the first parameter up, and waits for the end of the first frame in which no result is pending.
+    // Steps the first parameter, and waits for the end of the first frame in which no result is pending.
     private const string Move = """
-        async () => {
+        async (move) => {
           const slider = document.querySelector("fieldset:nth-of-type(2) [type=range]");
           const chart = document.querySelector("fracepi-chart"), before = chart.dataset.figure;
           const start = performance.now();
-          slider.stepUp();
+          slider.stepUp(move % 20 < 10 ? 1 : -1);
           slider.dispatchEvent(new Event("input"));
           do await new Promise(requestAnimationFrame);
           while (chart.dataset.figure === before || document.querySelector("[aria-busy=true]"));
@@ -47,7 +47,7 @@ internal sealed class SliderBenchmark : Benchmark
             await page.Locator(".js-plotly-plot").First.WaitForAsync();
             List<double> times = [];
             for (int move = 0; move < WarmMoves + Moves; move++)
-                times.Add(await page.EvaluateAsync<double>(Move).WaitAsync(TimeSpan.FromSeconds(30)));
+                times.Add(await page.EvaluateAsync<double>(Move, move).WaitAsync(TimeSpan.FromSeconds(30)));
             double[] warm = [.. times.Skip(WarmMoves).Order()];
             Row(name, $"{warm[0]:0}", $"{warm[Moves / 2]:0}", $"{warm[Moves * 9 / 10]:0}");
             await page.CloseAsync();

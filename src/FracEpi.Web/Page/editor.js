@@ -17,6 +17,7 @@ export class Editor {
 
   constructor(keywords, onEdit) {
     this.#keywords = new Set(keywords);
+    this.#draw([]);
     this.#area.addEventListener("input", () => {
       this.#draw([]);
       onEdit(this.#area.value);

@@ -4,7 +4,7 @@ import { Form, items } from "./form.js";
 import { Pane } from "./pane.js";
 import { uploads } from "./uploads.js";
 
-const OUTDATED = "Something has changed since this fit. Fit again to bring it up to date.";
+const OUTDATED = "Something has changed since the fit began. Fit again to bring it up to date.";
 
 function readingRows({ observables }, menus) {
   const text = (key, label, flag, placeholder = "") => ({ key: `data ${key}`, label, flag, placeholder });
@@ -79,7 +79,7 @@ export function fitTab({ menus, mostUploadBytes, tooLarge }, onEntry, onEstimate
   });
   find("#use-fit").onclick = () => fitted.shown && onEstimates(fitted.shown.answer.estimates);
 
-  let upload = null, owner = null, latest;
+  let upload = null, owner = null, hasRun = false, latest;
   find("#upload").onchange = async ({ target }) => {
     const [file] = target.files, draftId = owner;
     if (!file) return;
@@ -90,7 +90,7 @@ export function fitTab({ menus, mostUploadBytes, tooLarge }, onEntry, onEstimate
 
   function take(kept, draftId) {
     if (draftId !== owner) return;
-    upload = kept;
+    [upload, hasRun] = [kept, false];
     preview.clear();
     fitted.clear();
     find("#preview").open = true;
@@ -111,12 +111,13 @@ export function fitTab({ menus, mostUploadBytes, tooLarge }, onEntry, onEstimate
     const question = { ...model, data, fit }, { content } = upload;
     preview.ask({ text: model.text, name: model.name, data }, content);
     if (!fitted.isAbout(question)) {
-      fitted.suspend(find("#fitted .document").hasChildNodes() && OUTDATED);
+      fitted.suspend(hasRun && OUTDATED);
       find("#use-fit").hidden = true;
     }
     find("#run-fit").onclick = () => {
       fitted.clear(fit.estimate.length === 0 && "Tick at least one value to estimate.");
-      if (fit.estimate.length > 0) fitted.ask(question, content);
+      hasRun = fit.estimate.length > 0;
+      if (hasRun) fitted.ask(question, content);
     };
   }
 

@@ -16,7 +16,7 @@ const STOPPED = "The server has stopped. Your edits are kept here: run fracepi s
 const start = await catalog();
 // The last model that had no mistake, as { model, outline }. Null while the text has one.
 let sound = null;
-let typing, retrying;
+let isLost = false, typing, retrying;
 
 const shelf = new Shelf(open);
 const editor = new Editor(start.keywords, (text) => {
@@ -92,15 +92,23 @@ function updateResults() {
 
 /** Looks for a changed file. If the server has gone, it tries until that is back, and then catches up. */
 async function checkIn() {
-  clearTimeout(retrying);
-  const latest = await catalog().catch(() => null), wasLost = find("[data-topic=connection]");
-  notify("connection", !latest && STOPPED);
-  if (!latest) return void (retrying = setTimeout(checkIn, RETRY_PAUSE));
+  const latest = await catalog().catch(() => null);
+  if (!latest) return loseTouch();
+  notify("connection");
   shelf.stock(latest);
-  if (wasLost) refresh();
+  if (isLost) refresh();
+  isLost = false;
 }
 
-connection.addEventListener("lost", checkIn);
+function loseTouch() {
+  isLost = true;
+  notify("connection", STOPPED);
+  for (const pane of [headline, tabs[chosenTab()].panes[0]]) pane.suspend();
+  clearTimeout(retrying);
+  retrying = setTimeout(checkIn, RETRY_PAUSE);
+}
+
+connection.addEventListener("lost", loseTouch);
 addEventListener("focus", checkIn);
 openButton(start, (name, text) => shelf.add(name, text));
 downloadMenu(() => ({
