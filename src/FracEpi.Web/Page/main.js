@@ -27,6 +27,8 @@ const editor = new Editor(start.keywords, (text) => {
 });
 const sliders = new Sliders(start.menus.derivative, (settings) => {
   shelf.change({ settings });
+  // The results need not wait for an outline of the same shape.
+  if (sound && isCurrent(sound.model)) showResults(sound.outline);
   refresh();
 });
 const outlines = new Channel("outline", { onAnswer: takeOutline });
@@ -38,6 +40,11 @@ const panes = [headline, ...Object.values(tabs).flatMap((tab) => tab.panes)];
 function currentModel() {
   const { text, name, settings } = shelf.draft;
   return { text, name, settings };
+}
+
+/** Whether a model has the draft's text and scenario, which are all that shape its outline. */
+function isCurrent({ text, settings }) {
+  return text === shelf.draft.text && (settings.scenario ?? null) === (shelf.draft.settings.scenario ?? null);
 }
 
 function setSound(value) {
@@ -66,8 +73,8 @@ function enter(key, value) {
   updateResults();
 }
 
-function takeOutline(outline, { question: model }, isLatest) {
-  if (outline.isLost || model.text !== shelf.draft.text) return;
+function takeOutline(outline, { question: model }) {
+  if (outline.isLost || !isCurrent(model)) return;
   if (outline.error || model.text !== sound?.model.text) editor.mark(outline);
   if (outline.error) {
     setSound(null);
@@ -75,11 +82,15 @@ function takeOutline(outline, { question: model }, isLatest) {
     headline.suspend("The results wait until the model's text is put right.");
     return;
   }
-  if (isLatest) shelf.draft.settings = Sliders.current(shelf.draft.settings, outline);
-  setSound({ model: { ...model, settings: Sliders.current(model.settings, outline) }, outline });
-  document.title = `${outline.title ?? model.name} · FracEpi`;
-  updateResults();
+  shelf.draft.settings = Sliders.current(shelf.draft.settings, outline);
+  showResults(outline);
   sliders.show(outline, shelf.draft.settings);
+  document.title = `${outline.title ?? model.name} · FracEpi`;
+}
+
+function showResults(outline) {
+  setSound({ model: { ...currentModel(), settings: Sliders.current(shelf.draft.settings, outline) }, outline });
+  updateResults();
 }
 
 function updateResults() {
