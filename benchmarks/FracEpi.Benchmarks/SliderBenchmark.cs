@@ -6,18 +6,18 @@ namespace FracEpi.Benchmarks;
 /// <summary>From a slider's move to the frame that shows its curves, R0 and verdict, in headless Chromium.</summary>
 internal sealed class SliderBenchmark : Benchmark
 {
-    private const int WarmMoves = 10, Moves = 40;
+    private const int WarmMoves = 5, Moves = 20;
 
     // Steps the first parameter, and waits for the end of the first frame in which no result is pending.
     private const string Move = """
         async (move) => {
           const slider = document.querySelector("fieldset:nth-of-type(2) [type=range]");
-          const chart = document.querySelector("fracepi-chart"), before = chart.dataset.figure;
-          const start = performance.now();
+          const curves = () => [...document.querySelectorAll(".js-line")].map((path) => path.getAttribute("d")).join();
+          const before = curves(), start = performance.now();
           slider.stepUp(move % 20 < 10 ? 1 : -1);
           slider.dispatchEvent(new Event("input"));
           do await new Promise(requestAnimationFrame);
-          while (chart.dataset.figure === before || document.querySelector("[aria-busy=true]"));
+          while (document.querySelector("[aria-busy=true]") || curves() === before);
           await new Promise((painted) => setTimeout(painted));
           return performance.now() - start;
         }

@@ -109,6 +109,7 @@ public abstract class PageTest(Chromium chromium) : IAsyncLifetime
     protected async Task<double[]> Peaks(int panel)
     {
         await Expect(Page.Locator("#trajectories .pane")).ToHaveAttributeAsync("aria-busy", "false");
+        await Expect(Page.Locator(".sketched")).ToHaveCountAsync(0);
         ILocator plot = Page.Locator("#trajectories .js-plotly-plot").Nth(panel);
         JsonElement peaks =
             await plot.EvaluateAsync<JsonElement>("plot => plot.data.map(curve => Math.max(...curve.y))");

@@ -27,6 +27,32 @@ public class SliderTests(Chromium chromium) : PageTest(chromium)
     }
 
     [Fact]
+    public async Task A_quick_sketch_puts_curves_and_ticks_where_the_full_drawing_then_does()
+    {
+        const string Places = """
+            plot => {
+              const curve = plot.querySelector(".js-line").getBoundingClientRect();
+              const label = [...plot.querySelectorAll(".ytick text")].find((text) => text.textContent === "200");
+              const foot = plot.querySelector(".nsewdrag").getBoundingClientRect().bottom;
+              return [foot - curve.top, foot - curve.bottom, foot - label.getBoundingClientRect().top];
+            }
+            """;
+        await OpenModel(Sir);
+        await Peaks(panel: 1);
+        ILocator plot = Page.Locator("#trajectories .js-plotly-plot").Nth(1);
+        double[] before = await plot.EvaluateAsync<double[]>(Places);
+        await Page.Clock.PauseAtAsync(DateTime.UtcNow.AddHours(1));
+        await Slider("beta").FillAsync("0.5");
+        await Expect(Page.Locator(".sketched")).ToHaveCountAsync(1);
+        double[] sketched = await plot.EvaluateAsync<double[]>(Places);
+        await Page.Clock.ResumeAsync();
+        await Peaks(panel: 1);
+        double[] drawn = await plot.EvaluateAsync<double[]>(Places);
+        Assert.NotEqual(before[2], drawn[2], tolerance: 5);
+        Assert.Equal(drawn, sketched, (a, b) => Math.Abs(a - b) < 1);
+    }
+
+    [Fact]
     public async Task The_last_edit_wins_among_text_scenario_and_slider()
     {
         await OpenModel(Sir);

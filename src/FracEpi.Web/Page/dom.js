@@ -1,4 +1,5 @@
 // Small helpers for the page's elements. Text given to them is always text, never markup.
+import { showFigure } from "./sketch.js";
 
 export const find = (selector, within = document) => within.querySelector(selector);
 
@@ -22,10 +23,9 @@ export function patch(parent, wanted) {
   after.forEach((node, i) => {
     const old = before[i];
     if (!old) parent.append(node);
-    else if (old.nodeName !== node.nodeName || old.className !== node.className) old.replaceWith(node);
-    else if (old.matches?.("fracepi-chart")) {
-      if (old.dataset.figure !== node.dataset.figure) old.dataset.figure = node.dataset.figure;
-    } else if (old.matches?.("figure, details")) patch(old, node);
+    else if (old.nodeName !== node.nodeName) old.replaceWith(node);
+    else if (old.matches?.("fracepi-chart")) showFigure(old, node.dataset.figure);
+    else if (old.matches?.("figure, details") && old.className === node.className) patch(old, node);
     else if (!old.isEqualNode(node)) old.replaceWith(node);
   });
   for (const spare of before.slice(after.length)) spare.remove();
