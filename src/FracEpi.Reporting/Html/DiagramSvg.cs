@@ -13,7 +13,7 @@ internal static class DiagramSvg
         // On a narrow screen it shrinks only while it stays legible, and then scrolls.
         var svg = new StringBuilder(
             Invariant($"<svg viewBox=\"0 0 {diagram.Width:0.##} {diagram.Height:0.##}\" width=\"{diagram.Width:0}\" "))
-            .Append(Invariant($"style=\"min-width:{0.6 * diagram.Width:0}px\" stroke-width=\"{Diagram.StrokeWidth}\" "))
+            .Append(Invariant($"style=\"min-width:{0.5 * diagram.Width:0}px\" stroke-width=\"{Diagram.StrokeWidth}\" "))
             .Append(Invariant($"role=\"img\" aria-label=\"{description}\">"));
         foreach (DiagramArrow arrow in diagram.Arrows)
         {

@@ -73,20 +73,22 @@ internal static class ModelChapter
     {
         var rows = model.Definition.Quantities.Zip(model.Formulas, (quantity, formula) => (quantity, formula))
             .Where(row => row.quantity.ValueSpan is not null || !row.formula.IsOne).ToArray();
-        List<(Cell Header, Func<Quantity, Expr, Cell> Value)> columns =
-        [
-            ("Symbol",
-                (q, _) => q.Kind is QuantityKind.State ? Markup.Of($"{q.Name}({model.Start})") : Markup.Name(q.Name)),
-            ("Value", (q, _) => model[q.Name]),
-        ];
-        if (rows.Any(row => row.formula.Names().Any()))
-            columns.Add(("Formula", (_, formula) => formula.Names().Any() ? formula : default(Cell)));
-        if (rows.Any(row => row.quantity.Lower is not null))
-            columns.Add(("Range", (q, _) => q.Lower is null ? default(Cell) : Markup.Of($"[{q.Lower}, {q.Upper}]")));
-        columns.Add(("Meaning", (q, _) => Meaning(q)));
+        bool hasRanges = rows.Any(row => row.quantity.Lower is not null);
         return new Table(
-            [.. columns.Select(column => column.Header)],
-            [.. rows.Select(Cell[] (row) => [.. columns.Select(column => column.Value(row.quantity, row.formula))])]);
+            ["Symbol", "Value", "Meaning", .. hasRanges ? new Cell[] { "Range" } : []],
+            [.. rows.Select(row => Row(row.quantity, row.formula))]);
+
+        Cell[] Row(Quantity quantity, Expr formula)
+        {
+            Markup symbol = Markup.Name(quantity.Name);
+            if (quantity.Kind is QuantityKind.State) symbol = Markup.Of($"{symbol}({model.Start})");
+            if (formula.Names().Any()) symbol = Markup.Of($"{symbol} = {formula}");
+            Cell[] cells = [symbol, model[quantity.Name], Meaning(quantity)];
+            if (!hasRanges) return cells;
+            return quantity is { Lower: { } lower, Upper: { } upper }
+                ? [.. cells, Markup.Of($"[{lower}, {upper}]")]
+                : [.. cells, ""];
+        }
     }
 
     private static string Meaning(Quantity quantity) => (quantity.Kind, quantity.Description) switch
