@@ -11,16 +11,21 @@ internal static class FlowChart
     private const int MostBoxes = 20, MostArrows = 80, LongestLabel = 22;
 
     /// <summary>The diagram and any rates that are too long for it, or a sentence on why there is none.</summary>
-    public static Document Of(Model model)
+    public static Document Of(Model model) => Of(model, LongestLabel);
+
+    /// <summary>The diagram to stand by itself, with every rate in full. Null if the model is too large.</summary>
+    public static Diagram? Alone(Model model) => Of(model, int.MaxValue).Blocks.OfType<Diagram>().FirstOrDefault();
+
+    private static Document Of(Model model, int longestLabel)
     {
         IReadOnlyList<Movement> movements = FlowGraph.Of(model);
         return (model.States.Count <= MostBoxes && movements.Count <= MostArrows
-                ? Labelled(model, movements)
+                ? Labelled(model, movements, longestLabel)
                 : Grouped(model, movements))
             ?? new Document().Paragraph($"A flow diagram of these {model.States.Count} states would not be legible.");
     }
 
-    private static Document Labelled(Model model, IReadOnlyList<Movement> movements)
+    private static Document Labelled(Model model, IReadOnlyList<Movement> movements, int longestLabel)
     {
         string letter = "fgh".Select(c => $"{c}").FirstOrDefault(
             stem => !model.Definition.Scope.Names.Keys.Any(name => Trajectories.Stem(name) == stem), "flow");
@@ -37,7 +42,7 @@ internal static class FlowChart
         string Label(Expr rate)
         {
             string label = ((Markup)rate).ToLabel();
-            if (LabelText.Parts(label).Sum(part => part.Text.Length) <= LongestLabel) return label;
+            if (LabelText.Parts(label).Sum(part => part.Text.Length) <= longestLabel) return label;
             Markup name = Markup.Name(letter).Sub(named.Count + 1);
             named.Add(Markup.Of($"{name} = {rate}"));
             return name.ToLabel();

@@ -49,7 +49,7 @@ internal sealed class FlowGraph
         {
             Expr rest = Build.Sum(losses.Select(loss => loss.Term.Coefficient));
             double rounding = 1e-12 * Math.Abs(ValueOf(rest));
-            foreach (Piece gain in gains.FindAll(gain => transfers.Contains((losses.Key, gain.State))))
+            foreach (Piece gain in gains.FindAll(gain => losses.Any(loss => Feeds(loss, gain))))
             {
                 if (ValueOf(rest - gain.Term.Coefficient) < -rounding) continue;
                 gains.Remove(gain);
@@ -60,6 +60,11 @@ internal sealed class FlowGraph
         }
         foreach (Piece gain in gains) yield return new(null, gain.State, Rate(gain.Term.Coefficient, shape));
     }
+
+    // The analysis freezes time at the start, so it misses a transfer that begins later.
+    private bool Feeds(Piece loss, Piece gain) => transfers.Contains((loss.State, gain.State))
+        || (loss.State != gain.State && loss.Term.Shape.Mentions(loss.State)
+            && loss.Term.Coefficient.Nodes().Contains(gain.Term.Coefficient));
 
     // A named force of infection is written before the state that it acts on.
     private Expr Rate(Expr coefficient, Expr shape) => Simplifier.Times(coefficient, shape is Product product

@@ -123,7 +123,9 @@ internal sealed class LatexRenderer(Func<Action<Stream>, string> saveFigure)
 
     // Not the verbatim environment, which the text could end, and which cannot show Greek.
     private static IEnumerable<string> CodeLines(string code) => code.TrimEnd().ReplaceLineEndings("\n").Split('\n')
-        .Select(line => $"\\mbox{{}}{Verbatim(line).Replace(" ", "\\ ", StringComparison.Ordinal)}\\par");
+        .Select(line => Verbatim(line).Replace(" ", "\\ ", StringComparison.Ordinal)
+            .Replace("+", "+\\allowbreak{}", StringComparison.Ordinal))
+        .Select(line => $"\\mbox{{}}{line}\\par");
 
     private static string Verbatim(string text) => string.Join("-{}", text.Split('-').Select(LatexText.Escape));
 }

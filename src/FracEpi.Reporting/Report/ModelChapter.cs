@@ -45,8 +45,8 @@ internal static class ModelChapter
             body.Paragraph($"The cost to minimise is").Equations(Markup.Of($"J = {CostOf(model, cost)}"));
         if (definition.Observables.Length > 0)
         {
-            body.Paragraph($"Data measure")
-                .Equations(definition.Observables.Select(seen => Markup.Of($"{seen.Name} = {seen.Written}")));
+            body.Paragraph($"The observables are").Equations(
+                definition.Observables.Select(seen => Markup.Of($"{new Words(seen.Name)} = {seen.Written}")));
         }
     }
 

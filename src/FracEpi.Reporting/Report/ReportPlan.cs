@@ -28,8 +28,10 @@ internal sealed class ReportPlan
         Part[] parts = [.. plan.Parts()];
         var chapters = new (string Key, Chapter Chapter)[parts.Length];
         int done = 0;
-        // Optimal control comes last and takes longest, so the work starts from the end.
-        var queue = Partitioner.Create(parts.Index().Reverse(), EnumerablePartitionerOptions.NoBuffering);
+        // The longest chapters start first, so that no core is left with one at the end.
+        var queue = Partitioner.Create(
+            parts.Index().OrderByDescending(item => item.Item.Command is "analyze" or "control"),
+            EnumerablePartitionerOptions.NoBuffering);
         var cores = new ParallelOptions
         {
             CancellationToken = cancellation,

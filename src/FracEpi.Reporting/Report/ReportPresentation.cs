@@ -64,7 +64,7 @@ internal sealed class ReportPresentation(
         json.Warnings(Warnings);
     }
 
-    private Diagram FlowDiagram() => chapters[0].Chapter.Body.Blocks.OfType<Diagram>().FirstOrDefault()
+    private Diagram FlowDiagram() => FlowChart.Alone(model)
         ?? throw new InputException("This model is too large for a flow diagram. Write the report as .html or .tex.");
 
     private bool Has(string key) => chapters.Any(item => item.Key == key && item.Chapter.Failure is null);
@@ -111,11 +111,14 @@ internal sealed class ReportPresentation(
                 "--tolerance", options.Tolerance == SimulationOptions.DefaultTolerance ? [] : [options.Tolerance]),
             .. Option("--orders", options.Orders ?? []),
         ];
-        string changed = text == model.Source ? "" : " It holds the values used here, in place of those first written.";
+        Block[] changed = text == model.Source
+            ? []
+            : [new Paragraph($"The text holds the values used here, in place of those first written.")];
         string except = Has("fit") ? ", but for the fit" : "";
         return new Document()
-            .Paragraph($"To make this report again{except}, save the text as {file:code} and run "
-                + $"{string.Join(' ', command):code}.{changed}")
+            .Paragraph($"To make this report again{except}, save the text below as {file:code} and run")
+            .Code(string.Join(' ', command))
+            .Add(changed)
             .Add(new CodeBlock(text, file));
 
         static string[] Option(string name, IReadOnlyList<double> values) =>

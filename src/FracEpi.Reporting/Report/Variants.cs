@@ -62,7 +62,7 @@ internal sealed class Variants
             : [.. model.Definition.Equations.Select(equation => model[equation.Order]).Distinct()];
         Orders = own is [var only]
             ? [.. (orders ?? Usual(only)).Append(only).Distinct().Order().Select(AtOrder)]
-            : [.. (orders ?? Usual(1)).Distinct().Order().Select(AtOrder), new($"the declared orders", () => model)];
+            : [new($"the declared orders", () => model), .. (orders ?? Usual(1)).Distinct().Order().Select(AtOrder)];
 
         // On top of another scenario, a scenario would no longer be what the file describes.
         Scenarios = model.Scenario is not null ? [] :

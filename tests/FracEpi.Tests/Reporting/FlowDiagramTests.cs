@@ -29,6 +29,13 @@ public class FlowDiagramTests
         Assert.Equal([("I", null), (null, "W")], FlowGraph.Of(model).Select(arrow => (arrow.From, arrow.To)));
     }
 
+    [Fact]
+    public void A_flow_that_begins_later_is_matched_too()
+    {
+        var model = Model.Parse("time 0 to 9\nstate S = 1, V = 0\nlet v = if(t > 3, 1, 0)\nD(S) = -v*S\nD(V) = v*S");
+        Assert.Equal([("S", "V")], FlowGraph.Of(model).Select(arrow => (arrow.From, arrow.To)));
+    }
+
     [Theory]
     [MemberData(nameof(Names))]
     public void Each_example_is_drawn_truly_and_clearly(string name) => Check(Examples.Load(name));

@@ -65,7 +65,7 @@ public sealed class ReportTests : IDisposable
     {
         Model model = Examples.Load("seir-clearance").WithScenario("dies_out").With("beta", 0.25).WithOrder(0.6);
         Presentation report = model.Until(30).Report(new() { Orders = [1] });
-        CodeBlock source = report.ToDocument().Blocks.OfType<CodeBlock>().Single();
+        CodeBlock source = report.ToDocument().Blocks.OfType<CodeBlock>().Last();
 
         Assert.Equal(model.Until(30).Simulate().At(30), Model.Parse(source.Text).Until(30).Simulate().At(30));
         Assert.Contains($"fracepi report {source.FileName} --until 30 --orders 1", report.ToHtml());
