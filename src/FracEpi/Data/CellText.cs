@@ -22,8 +22,10 @@ internal static partial class CellText
     private static readonly string[] WeekWords =
         "week weeks wk epiweek isoweek yearweek woche meldewoche kw semaine semana settimana".Split(' ');
 
+    private static readonly string[] MonthWords = "month monat mois mes mese".Split(' ');
+
     private static readonly string[] OtherTimeWords =
-        "t time times timestamp day days hour hours month year years zeit tag jour dia giorno".Split(' ');
+        "t time times timestamp day days hour hours quarter year years zeit tag jour dia giorno".Split(' ');
 
     private static readonly string[] SummaryWords =
         "total totals subtotal sum mean average summe gesamt insgesamt totale totaal".Split(' ');
@@ -38,11 +40,13 @@ internal static partial class CellText
 
     public static bool NamesWeek(string header) => Words(header).Any(WeekWords.Contains);
 
+    public static bool NamesMonth(string header) => Words(header).Any(MonthWords.Contains);
+
     /// <summary>
     /// Whether a header is a word for time and little else: "Day" or "time (h)", but not "cases per day".
     /// </summary>
     public static bool NamesTime(string header) => Words(header) is [var first, ..]
-        && (OtherTimeWords.Contains(first) || NamesDate(first) || NamesWeek(first));
+        && (OtherTimeWords.Contains(first) || NamesDate(first) || NamesWeek(first) || NamesMonth(first));
 
     public static bool NamesSummary(string text) => Words(text).Any(SummaryWords.Contains);
 

@@ -38,6 +38,7 @@ internal sealed class SeriesBuilder
                 $"No row lies between --from and --to. The file runs from {Label(all.Min())} to {Label(all.Max())}.");
         }
         if (found.Exists(series => !IsSorted(series))) reading.Note("The rows are sorted by time.");
+        if (clock.IsDated) ReportStrayDates(times);
 
         HashSet<SeriesCells> cumulative = [.. reading.Options.Differences.Select(Named)];
         return new CaseData(
@@ -132,6 +133,21 @@ internal sealed class SeriesBuilder
                 $"{CellText.Few(groups.Select(group => group.Length > 0 ? CellText.Shown(group) : "(empty)"))}.",
             $"Choose one, as in --where {CellText.Argument($"{header}={groups[0]}")}, " +
             "or add them up with --duplicates sum.");
+    }
+
+    // A slip in a year sorts its row to one end, where it would set the start or the horizon of a fit.
+    private void ReportStrayDates(double[] times)
+    {
+        if (times.Length < 5) return;
+        double far = Math.Max(times[^2] - times[1], 10 * clock.Gap);
+        foreach ((double end, double next) in new[] { (times[0], times[1]), (times[^1], times[^2]) })
+        {
+            if (Math.Abs(end - next) <= far) continue;
+            reading.Warnings.Add(new("stray-date",
+                $"{Label(end)}, on line {TimeCells.First(cell => clock[cell] == end).Row.Line}, is far from the " +
+                $"nearest other date, {Label(next)}. If it is a slip, correct it, or leave it out with " +
+                (end < next ? "--from." : "--to.")));
+        }
     }
 
     private void ReportNegatives(string name, double[] times, double?[] values)

@@ -25,8 +25,8 @@ internal abstract class SeriesFinder(TableShape shape, List<Row> rows, Reading r
         DataOptions options = reading.Options;
         List<SeriesCells> found =
             [.. options.Columns.Select(pair => Find(pair.Key, pair.Value) ?? throw NotFound(pair.Value))];
-        found.AddRange(options.Wanted.Except(options.Columns.Keys).Select(name => Find(name, name))
-            .OfType<SeriesCells>());
+        found.AddRange(options.Wanted.Except(options.Columns.Keys).Where(name => !HasCloserNamesake(name))
+            .Select(name => Find(name, name)).OfType<SeriesCells>());
         string[] absent = [.. options.Wanted.Except(found.Select(series => series.Name))];
         if (absent.Length > 0)
             reading.Note($"The file has no column for {CellText.Few(absent)}, which --column can give.");
@@ -88,4 +88,8 @@ internal abstract class SeriesFinder(TableShape shape, List<Row> rows, Reading r
                 ? "Write NA for a missing value, and put quotes around a name that holds spaces."
                 : "Put quotes around a value that holds the separator, such as \"1,234\", or name the extra column.");
     }
+
+    // Headers ignore case and a model's names do not, so the column c is not also the data of C.
+    private bool HasCloserNamesake(string name) => !shape.Headers.Names.Contains(name)
+        && reading.Options.Wanted.Intersect(shape.Headers.Names).Select(CellText.Key).Contains(CellText.Key(name));
 }

@@ -25,6 +25,8 @@ internal sealed class TimeColumn
         bool written = reading.Options.Dates is not (DateStyle.None or DateStyle.Serial)
             && 2 * distinct.Count(IsWrittenDate) > distinct.Length;
         double[] values = written ? ReadDates(distinct) : ReadNumbers(distinct, others);
+        if (!IsDated)
+            CalendarNumbers.Refuse(header, [.. cells.DistinctBy(cell => (cell.Row.Line, cell.Column))], reading);
         if (IsDated && values.Any(time => !double.IsInteger(time)) && !IsWithinDays(values))
         {
             values = [.. values.Select(Math.Floor)];

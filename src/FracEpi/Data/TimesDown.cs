@@ -33,6 +33,7 @@ internal sealed class TimesDown : SeriesFinder
         if (Headers.Find(header) is { } column)
         {
             return !time.Columns.Contains(column) ? Series(name, Headers.Describe(column), column, Rows)
+                : !Reading.Options.Columns.ContainsKey(name) ? null
                 : throw Reading.Mistake(
                     $"'{header}' is the time column. Choose another, or name the time column with --time.");
         }

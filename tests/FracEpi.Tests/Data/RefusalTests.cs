@@ -29,8 +29,31 @@ public class RefusalTests
     [InlineData("day,cases,note\n1,5,\"open\n2,6,\n3,7,", "never closes")]
     [InlineData("day,cases,note\n1,5,\"open\n2,6,\n3,7,shut\"\n4,8,", "swallows")]
     [InlineData("day,cases\n1,5\n2,6\n3,7\n\nday,deaths\n4,0", "second table")]
+    [InlineData("date,cases\n30.03,1\n31.03,2\n01.04,3", "cases.csv:2:1: '30.03' may be a number or a date")]
+    [InlineData("week,cases\n2020.9,1\n2020.10,2\n2020.11,3", "a date written short")]
+    [InlineData("Monat;cases\n202011;1\n202012;2\n202101;3", "a date written short")]
+    [InlineData("date,cases\n30032020,1\n31032020,2\n1042020,3", "a date written short")]
+    [InlineData("week,cases,deaths\n51,1,0\n52,2,0\n1,3,0\n2,4,0", "4:1: The times start again at 1 after 52")]
+    [InlineData("day,cases\n2,1\n1,2\n31,3\n30,4", "start again at 1 after 31")]
+    [InlineData("Mois;Cas\njanv.-20;5\nmars-20;12", "with its year")]
     public void What_cannot_be_read_safely_is_refused_with_its_cause(string text, string cause) =>
         Assert.Contains(cause, Refusal(text));
+
+    [Fact]
+    public void Numbers_that_resemble_dates_can_still_be_model_times()
+    {
+        Assert.Equal([1.5, 2.5], Read("date,cases\n1.5,1\n2.5,2", new() { Dates = DateStyle.None }).Times);
+        Assert.Equal([1.5, 2.5], Read("day,cases\n1.5,1\n2.5,2").Times);
+        Assert.Equal([1, 2, 12], Read("month,cases\n12,1\n2,2\n1,3").Times);
+    }
+
+    [Fact]
+    public void A_slip_in_a_year_is_reported()
+    {
+        const string Text = "date,cases\n2020-03-01,5\n2020-03-02,8\n2002-03-03,9\n2020-03-04,7\n2020-03-05,4";
+        Assert.StartsWith("2002-03-03, on line 4, is far", Assert.Single(Read(Text).Warnings).Message);
+        Assert.Empty(Read(Text, new() { From = "2020-01-01" }).Warnings);
+    }
 
     [Fact]
     public void Options_that_name_nothing_get_a_suggestion()
