@@ -7,8 +7,8 @@ namespace FracEpi.Cli;
 /// <summary>All the options of a fit, those of its data file included. The command names the file itself.</summary>
 internal sealed class FittingOptions
 {
-    private readonly Described<string[]> estimate =
-        new("--estimate", "NAME,…", "What to estimate; NAME=LO:HI gives a range. Default: all that have a range.");
+    private readonly Described<string[]> estimate = new(
+        "--estimate", "NAME,…", "What to estimate; NAME=LO:HI gives a range. Default: all with a range and no --set.");
     private readonly Choice<Loss> loss = new("--loss", "LOSS", "The error model, by default the first of");
     private readonly Described<string> start =
         new("--start", "DATE", "The date of the model's start time. Default: one interval before the first row.");
@@ -30,8 +30,13 @@ internal sealed class FittingOptions
     }
 
     /// <summary>Reads the series that the model observes.</summary>
-    public CaseData ReadData(Invocation call, Model model, string path) =>
-        model.LoadData(path, reading.Read(call), call.Cancellation);
+    public CaseData ReadData(Invocation call, Model model, string path)
+    {
+        CaseData data = model.LoadData(path, reading.Read(call), call.Cancellation);
+        if (model.FixedEnd < new Timeline(model, data, ReadStart(call)).ToModel(data.Times[^1]))
+            call.Terminal.Note("The data go on after --until, and all are fitted. To fit fewer, add --to.");
+        return data;
+    }
 
     public FitOptions Read(Invocation call, Model model)
     {
@@ -42,13 +47,14 @@ internal sealed class FittingOptions
             Estimate = [.. items.Select(item => item[0])],
             Ranges = items.Where(item => item.Length > 1).DistinctBy(item => item[0])
                 .ToDictionary(item => item[0], ReadRange),
+            Fixed = ModelOptions.Fixed(call, model),
             Loss = loss.Read(call) ?? defaults.Loss,
-            Start = call.Get(start) is { } date ? ReadStart(date) : null,
+            Start = ReadStart(call),
             Forecast = call.Get(forecast) is { } duration ? ReadDuration(duration, model) : 0,
             Holdout = call.Integer(holdout, least: 0),
             Starts = call.Integer(starts, least: 0),
             Seed = call.Integer(seed, least: 0) ?? defaults.Seed,
-            Threads = call.Integer(threads),
+            Threads = call.Integer(threads, most: Exploration.Workers.MostThreads),
         };
     }
 
@@ -57,8 +63,9 @@ internal sealed class FittingOptions
         : throw new InputException(
             $"--estimate takes a name, or a name and a range such as {item[0]}=0.1:2. To fix a value, use --set.");
 
-    private static DateTime ReadStart(string text)
+    private DateTime? ReadStart(Invocation call)
     {
+        if (call.Get(start) is not { } text) return null;
         var readings = DateText.Orders.Select(order => DateText.Read(text.Trim(), order)?.Date).OfType<DateTime>();
         return readings.Distinct().ToArray() is [var only] ? only : throw new InputException(
             $"--start needs a date that can be read in one way only, such as 2020-03-31, not '{text}'.");

@@ -104,6 +104,7 @@ internal sealed class JobOptions
         if (options is not BandOptions && (times.At(call) is not null || times.Every(call) is not null))
             call.Terminal.Note("Measures come from the whole solution, so --at and --every change nothing.");
         options = options with { Tolerance = Tolerance(call), Threads = Threads(call), WorkFolder = call.Get(work) };
+        if (options is SamplingOptions sampling) options = sampling with { Fixed = ModelOptions.Fixed(call, model) };
         return options.BatchOf(model);
     }
 

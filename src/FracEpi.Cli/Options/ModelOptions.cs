@@ -11,14 +11,15 @@ namespace FracEpi.Cli;
 internal sealed class ModelOptions
 {
     private const int MostRuns = 1000;
+    private const string SetName = "--set", OrderName = "--order";
 
     private readonly Argument<string> source =
         new("MODEL") { Description = "A model file, or the name of a built-in example." };
     private readonly Option<string[]> scenario = new("--scenario") { HelpName = "NAME" };
-    private readonly Option<string[]> order = new("--order") { HelpName = "X" };
+    private readonly Option<string[]> order = new(OrderName) { HelpName = "X" };
     private readonly Option<string[]> derivative = new("--derivative") { HelpName = "KIND" };
 
-    private readonly Option<string[]> set = new("--set")
+    private readonly Option<string[]> set = new(SetName)
     {
         HelpName = "NAME=VALUE",
         Description = "Set a parameter, order, control or initial state. Repeatable.",
@@ -36,6 +37,18 @@ internal sealed class ModelOptions
         if (optional) source.Arity = ArgumentArity.ZeroOrOne;
         command.Add(source);
         foreach (Option option in new Option[] { set, scenario, order, derivative, until }) command.Add(option);
+    }
+
+    /// <summary>The names given a value by --set or --order, which no default may then estimate or vary.</summary>
+    public static string[] Fixed(Invocation call, Model model)
+    {
+        bool setsOrders = call.Parsed.GetValue<string[]>(OrderName) is [_, ..];
+        string[] settings = call.Parsed.GetValue<string[]>(SetName) ?? [];
+        return
+        [
+            .. settings.Select(text => model.QuantityOf(ReadSet(text).Name).Name),
+            .. model.Parameters.Where(name => setsOrders && model.QuantityOf(name).Kind is QuantityKind.Order),
+        ];
     }
 
     /// <summary>MODEL as typed. Null only where it is optional.</summary>
@@ -78,6 +91,11 @@ internal sealed class ModelOptions
             call.List(option) is { Length: > 0 } items ? [.. items.Distinct()] : [null];
     }
 
+    private static (string Name, string Value) ReadSet(string text) =>
+        text.Split(',', StringSplitOptions.TrimEntries) is [_, _, ..] parts && parts.All(part => part.Contains('='))
+            ? throw new InputException($"--set takes one value. Write --set {string.Join(" --set ", parts)}.")
+            : Invocation.ReadPair(text, SetName, "beta=0.4");
+
     private static bool IsOrdinary(string? kind) =>
         kind is not null && DerivativeNames.Parse(kind) is DerivativeKind.Ordinary;
 
@@ -101,7 +119,7 @@ internal sealed class ModelOptions
         bool asksForMemory = value is not null && model.Order < 1;
         foreach (string text in call.All(set))
         {
-            (string target, string written) = Invocation.ReadPair(text, set.Name, "beta=0.4");
+            (string target, string written) = ReadSet(text);
             double number = Invocation.ReadNumber(written, $"--set {target}");
             model = model.With(target, number);
             asksForMemory |= model.QuantityOf(target).Kind is QuantityKind.Order && number < 1;

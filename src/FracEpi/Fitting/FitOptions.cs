@@ -40,6 +40,9 @@ public sealed record FitOptions
 
     /// <summary>The solver's tolerance, relative to each state's own size.</summary>
     public double Tolerance { get; init; } = 1e-8;
+
+    /// <summary>Names that the default for <see cref="Estimate"/> leaves at their values.</summary>
+    internal IReadOnlyList<string> Fixed { get; init; } = [];
 }
 
 /// <summary>How data scatter round the model's value m.</summary>

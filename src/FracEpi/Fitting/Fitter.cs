@@ -47,6 +47,8 @@ internal sealed class Fitter
 
     private int Starts => options.Starts ?? Math.Clamp(4 * unknowns.Length, 12, 60);
 
+    private int[] Rows => [.. observations.Used.Select(observation => observation.Row).Distinct()];
+
     private double[] Guess => [.. unknowns.Select(unknown => unknown.CoordinateOf(unknown.Guess))];
 
     public FitResult Run(IProgress<double>? progress)
@@ -91,6 +93,11 @@ internal sealed class Fitter
                 $"{CellText.Counted(observed.Length, "value")} cannot determine {ParameterCount} unknowns" +
                 $"{(options.Loss is Loss.Poisson ? "" : ", counting the size of the errors")}. Keep more rows, " +
                 "or --estimate fewer.");
+        }
+        if (EstimatesOrder && options.Holdout > 0 && Split() is null)
+        {
+            throw new InputException(
+                $"--holdout {options.Holdout} leaves too few of the {Rows.Length} rows to fit. Hold out fewer.");
         }
     }
 
@@ -169,19 +176,19 @@ internal sealed class Fitter
             ModelAt(AtOrderOne, orderOne.X), aic, aic - (2 * (ParameterCount + best.Value)), HoldOut(best, orderOne));
     }
 
+    // How many rows are held out and how many values remain, unless too few do.
+    private (int Held, int Kept)? Split()
+    {
+        int[] rows = Rows;
+        int held = options.Holdout ?? (int)Math.Round(rows.Length / 5.0);
+        if (held == 0 || held >= rows.Length) return null;
+        int kept = observations.Used.Count(observation => observation.Row < rows[^held]);
+        return kept > ParameterCount ? (held, kept) : null;
+    }
+
     private HeldOutError? HoldOut(Trial best, Trial orderOne)
     {
-        int[] rows = [.. observations.Used.Select(observation => observation.Row).Distinct()];
-        int held = options.Holdout ?? (int)Math.Round(rows.Length / 5.0);
-        int kept = held == 0 || held >= rows.Length
-            ? 0
-            : observations.Used.Count(observation => observation.Row < rows[^held]);
-        if (kept <= ParameterCount)
-        {
-            return options.Holdout > 0
-                ? throw new InputException($"--holdout {held} leaves too few of the {rows.Length} rows to fit.")
-                : null;
-        }
+        if (Split() is not var (held, kept)) return null;
         // The full fits only serve as starting points; the held-out values play no part in this likelihood.
         Likelihood early = Likelihood.Of(options.Loss, observed[..kept]);
         Trial? one = search.Run(Problem(AtOrderOne, early), [orderOne.X, best.X], Starts / 4).FirstOrDefault();

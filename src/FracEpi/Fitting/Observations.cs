@@ -34,6 +34,7 @@ internal sealed class Observations
                 $"Add --column {ObservablesOf(model)[0].Name}=HEADER.");
         }
         CheckUnit();
+        CheckOrigin();
         Used = [.. Pairs.SelectMany((_, index) => Usable(index, options.Loss)).OrderBy(observation => observation.Row)];
     }
 
@@ -92,6 +93,17 @@ internal sealed class Observations
         }
     }
 
+    // Such as calendar years, or a mistyped --start, against a model that starts at 0.
+    private void CheckOrigin()
+    {
+        (double first, double last) = (Timeline.ToModel(Data.Times[0]), Timeline.ToModel(Data.Times[^1]));
+        if (first <= model.End || first - model.Start <= 2 * (last - first)) return;
+        Warn("late-data",
+            $"The data begin at time {NumberText.Short(first)}, long after the model's start at " +
+            $"{NumberText.Short(model.Start)}. If that is not meant, change " +
+            (Data.Dates is null ? "its time line." : "--start."));
+    }
+
     private List<Observation> Usable(int index, Loss loss)
     {
         (Observable observable, DataSeries series) = Pairs[index];
@@ -120,6 +132,7 @@ internal sealed class Observations
 
         if (loss is not Loss.Squares) KeepCounts(name, values);
         if (isNew) CheckIncidence(name, series, values);
+        else CheckLevel(observable, series, values);
         return values;
     }
 
@@ -156,6 +169,24 @@ internal sealed class Observations
                 $"After {CellText.Counted(gaps, "gap")} in the rows, " +
                 $"{name} is still taken to cover one usual interval. " +
                 $"If it covers the whole gap, give running totals and --differences {name}.");
+        }
+    }
+
+    private void CheckLevel(Observable observable, DataSeries series, List<Observation> values)
+    {
+        string name = observable.Name;
+        int falls = values.Skip(1).Zip(values).Count(pair => pair.First.Value < pair.Second.Value);
+        if (series.Since is not null)
+        {
+            Warn("cumulative",
+                $"--differences makes {name} the growth in each interval, but the model's {name} has no new(…). " +
+                $"Observe new(RATE), or leave out --differences {name}.");
+        }
+        else if (Uses(observable, "total") && falls > Math.Max(2, values.Count / 4))
+        {
+            Warn("cumulative",
+                $"The model's {name} is a running total, but the data fall {CellText.Counted(falls, "time")}. " +
+                "If they count what is new in each interval, observe new(…) in place of total(…).");
         }
     }
 

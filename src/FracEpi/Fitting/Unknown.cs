@@ -33,14 +33,15 @@ internal sealed record Unknown(string Name, double Guess, double Lower, double U
     {
         IEnumerable<string> names = options.Estimate.Count > 0
             ? options.Estimate
-            : Ranged(model, observed).Concat(options.Ranges.Keys);
+            : Ranged(model, observed).Except(options.Fixed).Concat(options.Ranges.Keys);
         var ranges = options.Ranges.DistinctBy(pair => model.SlotOf(pair.Key))
             .ToDictionary(pair => model.SlotOf(pair.Key), pair => pair.Value);
         Unknown[] unknowns = [.. names.Select(model.SlotOf).Distinct().Select(slot =>
             Of(model, model.Definition.Quantities[slot], ranges.TryGetValue(slot, out var range) ? range : null))];
         string example = string.Join(',', model.Parameters.DefaultIfEmpty(model.States[0]).Take(2));
         return unknowns.Length > 0 ? unknowns : throw new InputException(
-            $"No parameter that bears on the data has a range. Name what to estimate, as in --estimate {example}.");
+            $"No parameter that bears on the data has a range{(options.Fixed.Count > 0 ? " and is not set" : "")}. " +
+            $"Name what to estimate, as in --estimate {example}.");
     }
 
     public double CoordinateOf(double value) => Lower < 0 ? 4 * value / (Upper - Lower) : Math.Log(value + Offset);

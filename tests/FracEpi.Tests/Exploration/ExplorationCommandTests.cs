@@ -31,8 +31,17 @@ public class ExplorationCommandTests
         Assert.Equal(1, CommandLine.Run("sweep", model, "--vary", "failure=1,2").ExitCode);
     }
 
+    [Fact]
+    public void What_is_set_does_not_vary_by_default() => Assert.Equal(
+        ["gamma"],
+        CommandLine.Succeeds("sensitivity", "sir", "--order", "0.7", "--set", "beta=0.2", "--samples", "16", "--json")
+            .Json.GetProperty("ranges").EnumerateObject().Select(member => member.Name));
+
     [Theory]
     [InlineData("sweep sir", "needs something to vary")]
+    [InlineData("sweep sir --vary beta=0,1,0,2", "decimals with a point")]
+    [InlineData("sweep sir --vary beta=1 --measure R0,peak(I)", "its own --measure")]
+    [InlineData("sweep sir --vary beta=1 --set N=9,gamma=1", "--set N=9 --set gamma=1")]
     [InlineData("sweep sir --vary bta=1,2", "Did you mean beta?")]
     [InlineData("sweep sir --vary beta", "a name, = and a value")]
     [InlineData("sweep sir --vary beta=0:1", "LO:HI:COUNT")]

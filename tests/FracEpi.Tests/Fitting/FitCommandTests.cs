@@ -23,6 +23,35 @@ public class FitCommandTests
             Assert.True(json.TryGetProperty(key, out _)));
     }
 
+    [Theory]
+    [InlineData("--set gamma=0.5", "alpha beta")]
+    [InlineData("--order 0.9", "beta gamma")]
+    [InlineData("--set gamma=0.5 --estimate gamma", "gamma")]
+    public void What_is_set_is_estimated_only_on_request(string options, string estimated) => Assert.Equal(
+        estimated.Split(' '),
+        CommandLine.Succeeds(["fit", ModelPath, DataPath, "--json", .. options.Split(' ')]).Json
+            .GetProperty("estimates").EnumerateObject().Select(member => member.Name));
+
+    [Theory]
+    [InlineData("observe c = x", "t,c\n2014,1\n2015,2\n2016,3", "", "(late-data)")]
+    [InlineData("observe c = total(k)", "t,c\n1,1\n2,2\n3,3\n4,5", "--differences c", "(cumulative)")]
+    [InlineData("observe c = total(k)", "t,c\n1,9\n2,7\n3,4\n4,1", "", "(cumulative)")]
+    [InlineData("observe c = x\nobserve C = 2*x\nobserve T = x", "t,c\n1,2\n2,3\n3,5", "", "to 3 values of c in")]
+    [InlineData("observe c = x", "t,c\n1,2\n2,3\n3,5", "--until 2", "add --to")]
+    public void Data_that_do_not_match_the_model_are_noticed(string observe, string data, string options, string said)
+    {
+        using var folder = new ScratchFolder();
+        string model =
+            folder.Write("m.epi", $"time 0 to 9\nparameter k = 1 in [0.1, 2]\nstate x = 1\nD(x) = k\n{observe}");
+        var result = CommandLine.Succeeds(
+            ["fit", model, folder.Write("d.csv", data), .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
+        Assert.Contains(said, result.Output + result.Error);
+    }
+
+    [Fact]
+    public void Too_large_a_holdout_is_refused_before_the_search() => Assert.Throws<InputException>(
+        () => School.Fit(SchoolData, new() { Holdout = 100 }, cancellation: new CancellationToken(canceled: true)));
+
     [Fact]
     public void The_summary_says_plainly_whether_memory_helps()
     {

@@ -82,6 +82,8 @@ internal sealed record Measure(string Text, MeasureKind Kind, Expr Argument, dou
 
     private static string Fix(Model model, string text, string word)
     {
+        if (text.Split(',') is [var first, _, ..] && first.AsSpan().Count('(') == first.AsSpan().Count(')'))
+            return "Give each its own --measure. ";
         if (model.States.Contains(text)) return $"Did you mean peak({text}) or final({text})? ";
         return Suggestion.Closest(word, Words[1..]) is { } closest && closest != word
             ? $"Did you mean {closest}{text[word.Length..]}? "

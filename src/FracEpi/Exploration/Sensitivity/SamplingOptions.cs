@@ -28,6 +28,9 @@ public abstract record SamplingOptions : ExplorationOptions
     /// <summary>The same seed gives the same points.</summary>
     public int Seed { get; init; } = 1;
 
+    /// <summary>Names that the default for <see cref="Vary"/> does not draw from their ranges in the model.</summary>
+    internal IReadOnlyList<string> Fixed { get; init; } = [];
+
     internal ParameterRange[] RangesIn(Model model)
     {
         if (Spread is not (null or (> 0 and <= 1)))
@@ -37,7 +40,7 @@ public abstract record SamplingOptions : ExplorationOptions
             ? [.. Vary]
             : [.. from name in model.Parameters where VariesByDefault(model, name) select new ParameterRange(name)];
         if (ranges.Length == 0)
-            throw new InputException("No parameter has a range. " +
+            throw new InputException($"No parameter has a range{(Fixed.Count > 0 ? " and is not set" : "")}. " +
                 "Give some, as in --vary beta=0.1:0.5, or add --spread 0.2 to vary each by 20% either way.");
         if (ranges.Length > MostNames)
             throw new InputException($"At most {NumberText.Count(MostNames)} names can vary together.");
@@ -62,7 +65,7 @@ public abstract record SamplingOptions : ExplorationOptions
         Quantity quantity = model.QuantityOf(name);
         if (quantity.Kind is QuantityKind.Order && model.Derivative is DerivativeKind.Ordinary) return false;
         return quantity is { Lower: { } lower, Upper: { } upper }
-            ? model.Evaluate(lower) < model.Evaluate(upper)
+            ? model.Evaluate(lower) < model.Evaluate(upper) && !Fixed.Contains(name)
             : Spread is not null && model[name] != 0 && !model.Formulas[model.SlotOf(name)].Names().Any();
     }
 }

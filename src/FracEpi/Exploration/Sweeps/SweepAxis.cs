@@ -65,6 +65,9 @@ public sealed class SweepAxis
     internal void Check(Model model)
     {
         var quantity = model.QuantityOf(Name);
+        // 0,1,0,2 is how 0.1 and 0.2 are written with decimal commas.
+        if (Count > 2 && this[0] == 0 && this[1] != 0 && Values.Skip(2).Contains(0))
+            throw new InputException($"The values of {Name} list 0 twice. Write decimals with a point, as in 0.1,0.2.");
         foreach (double value in Values)
         {
             if (quantity.Objection(value) is var (message, fix))
