@@ -50,6 +50,9 @@ internal static partial class CellText
 
     public static bool NamesSummary(string text) => Words(text).Any(SummaryWords.Contains);
 
+    /// <summary>Whether a label, such as "Total" or "All ages", stands for the other rows together.</summary>
+    public static bool NamesWhole(string label) => NamesSummary(label) || Words(label) is ["all" or "alle", ..];
+
     /// <summary>Without the spaces and invisible characters at its ends.</summary>
     public static ReadOnlySpan<char> Trim(ReadOnlySpan<char> text)
     {

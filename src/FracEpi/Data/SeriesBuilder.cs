@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using FracEpi.Support;
 
 namespace FracEpi.Data;
@@ -11,6 +12,7 @@ internal sealed class SeriesBuilder
     private readonly List<SeriesCells> found;
     private readonly TimeColumn clock;
     private readonly double from, to;
+    private readonly ConcurrentDictionary<string, bool> namesWhole = [];
 
     public SeriesBuilder(TableShape shape, SeriesFinder finder, Reading reading)
     {
@@ -62,6 +64,7 @@ internal sealed class SeriesBuilder
         var numbers = new NumberColumn(series.Entries.Select(entry => entry.Value), Others, reading);
         ILookup<double, (Cell Time, Cell Value)> entries = series.Entries.ToLookup(entry => clock[entry.Time]);
         double?[] values = [.. times.Select(ValueAt)];
+        if (reading.Options.Duplicates is DuplicateRule.Sum) ReportUnevenSums(series.Name, times, entries);
         double[]? since = null;
         if (isCumulative)
         {
@@ -102,12 +105,39 @@ internal sealed class SeriesBuilder
     private double? Merge((Cell Time, Cell Value)[] entries, NumberColumn numbers)
     {
         DuplicateRule rule = reading.Options.Duplicates ?? throw Repeated(entries);
+        if (rule is DuplicateRule.Sum) RefuseTotals([.. entries.Select(entry => entry.Value.Row)]);
         reading.Note(rule is DuplicateRule.Sum
             ? "Rows that share a time are added. The sum is missing where one of them is."
             : $"Of rows that share a time, the {(rule is DuplicateRule.First ? "first" : "last")} is kept.");
         return rule is DuplicateRule.Sum
             ? entries.Aggregate((double?)0, (sum, entry) => sum + numbers.Read(entry.Value))
             : numbers.Read(entries[rule is DuplicateRule.First ? 0 : ^1].Value);
+    }
+
+    private void RefuseTotals(Row[] rows)
+    {
+        foreach (int column in finder.LabelColumns.Where(column => shape.Kinds[column] is CellKind.Text))
+        {
+            Row[] totals = Array.FindAll(rows, row => namesWhole.GetOrAdd(row[column], CellText.NamesWhole));
+            if (totals.Length == 0 || totals.Length == rows.Length) continue;
+            Cell total = totals[0].At(column);
+            throw reading.Mistake(
+                total,
+                $"'{CellText.Shown(total.Text)}' looks like a total of other rows, so their sum would count twice.",
+                $"Keep it alone, with --where {CellText.Argument($"{shape.Headers.Names[column]}={total.Text}")}, " +
+                "or give a --where for each value to add.");
+        }
+    }
+
+    private void ReportUnevenSums(string name, double[] times, ILookup<double, (Cell, Cell)> entries)
+    {
+        double[] rising = [.. times.Where(entries.Contains).OrderBy(Rows)];
+        if (rising is not [var fewest, .., var most] || Rows(fewest) == Rows(most)) return;
+        reading.Warnings.Add(new("uneven-sums",
+            $"{CellText.Shown(name)} is the sum of {CellText.Counted(Rows(most), "row")} at {Label(most)}, but of " +
+            $"{NumberText.Count(Rows(fewest))} at {Label(fewest)}. Absent rows count as zero."));
+
+        int Rows(double time) => entries[time].Count();
     }
 
     private InputException Repeated((Cell Time, Cell Value)[] entries)

@@ -85,6 +85,7 @@ internal sealed class TimeColumn
         Candidate chosen = Choose([.. all.Where(candidate => candidate.Failures == 0)], cells)
             ?? throw Unreadable(all, cells);
         order = chosen.Order;
+        RefuseSwapped(chosen, cells);
         foreach ((int at, var read) in chosen.Dates.Index().DistinctBy(pair => pair.Item?.Form))
         {
             string text = cells[at].Text, iso = Days.Iso(read!.Value.Date.Date);
@@ -113,6 +114,26 @@ internal sealed class TimeColumn
             $"{Days.Label(dayFirst.Times[at], true)} (day first) or " +
             $"{Days.Label(monthFirst.Times[at], true)} (month first).",
             "Add --dates day-first or --dates month-first.");
+    }
+
+    // A spreadsheet that expects the other order converts 10/03/2020 wrongly, and leaves 13/03/2020 as text.
+    private void RefuseSwapped(Candidate read, Cell[] cells)
+    {
+        var dates = read.Dates.Select(date => date!.Value).ToArray();
+        int at = Array.FindIndex(dates, date => date.Form is DateForm.YearFirst && date.Date.Day != date.Date.Month);
+        if (at < 0 || dates.All(date => date.Date.Day <= 12) || !dates.All(date => date.Date.Day <= 12
+            ? date.Form is DateForm.YearFirst
+            : date.Form is DateForm.DayFirst or DateForm.MonthFirst)) return;
+        DateTime[] swapped = [.. dates.Select(date => date.Date)
+            .Select(date => date.Day <= 12 ? new DateTime(date.Year, date.Day, date.Month) : date)];
+        if (Path(swapped) >= Path([.. dates.Select(date => date.Date)])) return;
+        throw reading.Mistake(
+            cells[at],
+            $"{cells[at].Text} looks like {Days.Iso(swapped[at])} with its day and month swapped by a spreadsheet: " +
+            "only the dates with a day above 12 were left as text.",
+            "Use the original file, or import its dates as text.");
+
+        static double Path(DateTime[] all) => all.Skip(1).Zip(all, (a, b) => Math.Abs((a - b).TotalDays)).Sum();
     }
 
     private InputException Unreadable(Candidate[] candidates, Cell[] cells)

@@ -48,6 +48,29 @@ public class RefusalTests
     }
 
     [Fact]
+    public void Dates_that_a_spreadsheet_half_converted_are_refused()
+    {
+        Assert.Contains("looks like 2020-03-11", Refusal(Sheet(new(2020, 11, 3), new(2020, 12, 3))));
+        Assert.Equal("2020-03-11", Read(Sheet(new(2020, 3, 11), new(2020, 3, 12))).Labels()[0]);
+
+        static byte[] Sheet(DateTime first, DateTime second) =>
+            Workbook(("A", [["date", "cases"], [first, 1], [second, 2], ["13/03/2020", 3], ["14/03/2020", 4]]));
+    }
+
+    [Fact]
+    public void A_sum_never_counts_a_total_or_hides_an_absent_row()
+    {
+        var sum = new DataOptions { Duplicates = DuplicateRule.Sum };
+        const string Long = "region,day,cases\nN,1,1\nS,1,2\nN,2,4\n";
+        Assert.Contains("--where region=Total", Refusal(Long + "Total,1,3", sum));
+        Assert.Contains("count twice", Refusal(
+            "age,2020-03-01,2020-03-02,2020-03-03\nyoung,1,2,3\nold,4,5,6\nAll ages,5,7,9",
+            Column("*") with { Duplicates = DuplicateRule.Sum }));
+        Assert.Equal("uneven-sums", Assert.Single(Read(Long, sum).Warnings).Code);
+        Assert.Empty(Read(Long + "S,2,5", sum).Warnings);
+    }
+
+    [Fact]
     public void A_slip_in_a_year_is_reported()
     {
         const string Text = "date,cases\n2020-03-01,5\n2020-03-02,8\n2002-03-03,9\n2020-03-04,7\n2020-03-05,4";
