@@ -22,7 +22,7 @@ internal static partial class CalendarNumbers
         if ((Restart(cells) ?? Restart([.. cells.Reverse()])) is var (last, first))
         {
             throw reading.Mistake(
-                first, $"The times start again at 1 after {last.Text}, as weeks, months or days of a calendar do.", Fix);
+                first, $"The times start again at 1 after {last.Text}, as weeks or days of a calendar do.", Fix);
         }
     }
 
