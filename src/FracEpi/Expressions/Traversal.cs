@@ -54,7 +54,9 @@ internal static class Traversal
         if (done.TryGetValue(root, out Expr? known)) return known;
         var operands = ImmutableArray.CreateRange(root.Operands, operand => operand.Rewrite(rule, done));
         bool same = operands.AsSpan().SequenceEqual(root.Operands.AsSpan());
-        return done[root] = rule(same ? root : Build.Like(root, operands));
+        Expr rebuilt = same ? root : Build.Like(root, operands);
+        // A node that collapses to a name, as 1*x does, has had the rule applied to that name already.
+        return done[root] = rebuilt is Symbol && root is not Symbol ? rebuilt : rule(rebuilt);
     }
 
     /// <summary>The value, by walking the tree. For many evaluations, compile it.</summary>

@@ -88,6 +88,14 @@ public class ExpressionTests
         Assert.InRange(compared, 500, 6000);
     }
 
+    [Theory]
+    [InlineData("x*y")]
+    [InlineData("-(-y)")]
+    [InlineData("y/x")]
+    [InlineData("if(x, y, k)")]
+    public void A_replacement_is_not_itself_replaced(string text) => Assert.Equal(
+        new Symbol("x"), Parse(text).Substitute(name => name switch { "x" => 1, "y" => new Symbol("x"), _ => null }));
+
     [Fact]
     public void Mittag_Leffler_has_the_known_slope()
     {
