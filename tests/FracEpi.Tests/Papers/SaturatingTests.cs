@@ -51,6 +51,13 @@ public class SaturatingTests
     }
 
     [Fact]
+    public void Scheme_26_is_far_off_early_in_the_run()
+    {
+        Run run = Clearance.Simulate(new() { Method = SimulationMethod.DeressaDuressa, Step = 0.01, Every = 0.01 });
+        Page.Says("over the whole run is {0.196}", run.Time.Max(t => run.At(t).Gap(run.Reference.At(t))));
+    }
+
+    [Fact]
     public void The_endemic_formula_and_function_do_not_hold()
     {
         ClaimResult formula = Outbreak.Claim("E=(R0-alpha3)/((alpha3+alpha4)*R0)");
