@@ -44,7 +44,8 @@ internal sealed class AnalysisBenchmark : Benchmark
             D(I{i}) = sigma*E{i} - (gamma + mu)*I{i}
             D(R{i}) = gamma*I{i} - mu*R{i}
             """);
-        const string Head = "order alpha = 0.9\ntime 0 to 100\nparameter beta = 0.1, sigma = 0.2, gamma = 0.1, mu = 0.001";
+        const string Head =
+            "order alpha = 0.9\ntime 0 to 100\nparameter beta = 0.1, sigma = 0.2, gamma = 0.1, mu = 0.001";
         return Model.Parse(string.Join('\n', groups.Prepend(Head)));
     }
 }

@@ -24,7 +24,8 @@ internal sealed class SimulationPresentation : Presentation
     private Model Model => runs[0].Model;
 
     /// <summary>The members that describe one run, for every command that prints runs.</summary>
-    public static void WriteRun(Utf8JsonWriter json, Run run, string? method = null, IEnumerable<Warning>? warnings = null)
+    public static void WriteRun(
+        Utf8JsonWriter json, Run run, string? method = null, IEnumerable<Warning>? warnings = null)
     {
         json.WriteString("scenario", run.Model.Scenario);
         json.WriteString("derivative", run.Model.Derivative.Keyword());
@@ -72,8 +73,10 @@ internal sealed class SimulationPresentation : Presentation
             if (shown.Count > MostStatesListed)
                 document.Details("The other states", more => more.Add(Peaks(run, shown.Skip(MostStatesListed))));
             if (run.Time.Count <= MostTimesListed && shown.Count <= MostValueColumns)
+            {
                 document.Add(new Table(
                     ["Time", .. shown.Select(state => (Cell)Markup.Name(state))], Rows(run, [], shown)));
+            }
             document.Warnings(run.Warnings);
         }
         return document;
@@ -90,8 +93,8 @@ internal sealed class SimulationPresentation : Presentation
         Prose error = $"{run.ErrorEstimate:2} of each state's largest size";
         if (run.Method is SimulationMethod.Auto)
             return $"The solver took {run.Steps} steps; its error estimate is {error}.";
-        return $"The {run.Method.Keyword():code} scheme took {run.Steps} steps; " +
-            $"it differs from the converged solution by up to {error}.";
+        return $"The {run.Method.Keyword():code} scheme took {run.Steps} steps; it differs from the converged solution "
+            + $"by up to {error}.";
     }
 
     private static Table Peaks(Run run, IEnumerable<string> states)

@@ -95,7 +95,8 @@ internal sealed class Jump(Dynamics dynamics, Jacobian jacobian)
     private double Magnitude(StepStart before)
     {
         double magnitude = 0;
-        for (int i = 0; i < size; i++) magnitude = Math.Max(magnitude, Math.Max(Math.Abs(point[i]), Math.Abs(before.Values[i])));
+        for (int i = 0; i < size; i++)
+            magnitude = Math.Max(magnitude, Math.Max(Math.Abs(point[i]), Math.Abs(before.Values[i])));
         return magnitude;
     }
 
