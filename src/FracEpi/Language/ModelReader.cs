@@ -7,7 +7,12 @@ namespace FracEpi.Language;
 /// <summary>The ways in: a file, a text, or one expression typed in an option.</summary>
 internal static class ModelReader
 {
-    public static ModelDefinition Load(string path) => Parse(ReadText(path), path);
+    public static ModelDefinition Load(string path)
+    {
+        if (Path.GetExtension(path).ToUpperInvariant() is ".CSV" or ".TSV" or ".XLSX" or ".XLS")
+            throw new InputException($"{path} is a data file, not a model. Name the model first, then the data.");
+        return Parse(ReadText(path), path);
+    }
 
     /// <summary>A model file's text, in whatever encoding it was saved.</summary>
     public static string ReadText(string path)

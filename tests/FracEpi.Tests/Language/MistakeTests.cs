@@ -62,6 +62,10 @@ public class MistakeTests
     }
 
     [Fact]
+    public void A_data_file_in_place_of_the_model_is_named_as_that() => Assert.Contains(
+        "Name the model first", Assert.Throws<InputException>(() => Model.Load("cases.csv")).Message);
+
+    [Fact]
     public void Refuses_input_past_each_limit()
     {
         string doubling = string.Concat(Enumerable.Range(1, 40).Select(i => $"let f{i}(x) = f{i - 1}(f{i - 1}(x))\n"));
