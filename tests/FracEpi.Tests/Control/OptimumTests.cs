@@ -96,6 +96,31 @@ public class OptimumTests
     }
 
     [Fact]
+    public void The_error_estimate_covers_a_switch_that_halving_does_not_reveal()
+    {
+        // The control should switch off at t = 0.503, just inside a step.
+        ControlResult result = Model.Parse(
+            "time 0 to 1\nstate x = 0\ncontrol u = 0 in [0, 1]\nD(x) = u\nminimize integral(0.497*u - x + 1e3)")
+            .Optimize();
+        Assert.InRange(result.Cost - (1e3 - (0.503 * 0.503 / 2)), -1e-10, 2 * result.CostError);
+    }
+
+    [Theory, InlineData("100*max(0, I - 0.1)"), InlineData("1e4*max(0, I - 0.1)^2")]
+    public void A_penalty_that_ends_before_the_horizon_does_not_stall_the_search(string penalty)
+    {
+        ControlResult result = Model.Parse($"""
+            time 0 to 100
+            state S = 0.99, I = 0.01
+            control u = 0 in [0, 0.9]
+            S -> I : (1 - u)*0.4*S*I
+            I -> : 0.1*I
+            minimize integral({penalty} + u^2)
+            """).Optimize(new() { Tolerance = 1e-5 });
+        Assert.True(result.Converged);
+        Assert.InRange(result.Cost, 16.5, 16.9);
+    }
+
+    [Fact]
     public void A_model_that_blows_up_with_no_control_is_still_tamed()
     {
         ControlResult result = Model.Parse(

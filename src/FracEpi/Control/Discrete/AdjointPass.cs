@@ -31,7 +31,12 @@ internal sealed class AdjointPass(
             Groups.SetWidth(grid.Mesh.WidthOf(step));
             history.Recall(grid.Tables[step], Known.Span);
             Load(functions.ByStates(grid.StatesAt(step), grid.DriversAt(step)), multipliers);
-            if (!Solve(multipliers[..size], ref grid.IsStiff[step])) return step;
+            if (!Solve(multipliers[..size], ref grid.IsStiff[step]))
+            {
+                // Adjoints that have become exactly zero, as past a penalty's last use, are reached only from zero.
+                multipliers[..size].Clear();
+                if (!Solve(multipliers[..size], ref grid.IsStiff[step])) return step;
+            }
             history.Retreat(grid.Tables[step], Rates.Span);
         }
         return -1;

@@ -32,7 +32,9 @@ internal sealed class Descent
     public int Iterations { get; private set; }
 
     /// <summary>Whether the mesh may grow and the search go on, within seconds and a few hundred megabytes.</summary>
-    public bool HasRoom => Mesh.Count * Weight < 200_000 && source.StepsSolved < Math.Max(30_000_000 / Weight, 300_000);
+    public bool HasRoom => Mesh.Count * Weight < 200_000 && StepsLeft > 0;
+
+    private long StepsLeft => Math.Max(30_000_000 / Weight, 300_000) - source.StepsSolved;
 
     private int Weight => Cost.Grid.RowCount + (6 * source.Problem.Controls.Count);
 
@@ -71,7 +73,8 @@ internal sealed class Descent
         for (int rescue = 0; ; rescue++)
         {
             Cost.LeastScale = leastScale;
-            Reached = new BoundedLbfgs(Cost, memory).Minimize(Settings, residual, patience * mostIterations);
+            int allowed = (int)Math.Clamp(StepsLeft / Mesh.Count, mostIterations / 3, patience * mostIterations);
+            Reached = new BoundedLbfgs(Cost, memory).Minimize(Settings, residual, allowed);
             Iterations += Reached.Iterations;
             if (!double.IsNaN(Reached.Value)) return true;
             int failed = Cost.FailedStep;
@@ -80,9 +83,13 @@ internal sealed class Descent
         }
     }
 
-    /// <summary>The error of the steps that are too short to halve. At a small order they carry real weight.</summary>
-    public double UnresolvedError() => Cost.Scale / source.Problem.Model.Order
-        * StepErrors.Of(Cost, Settings).Where((_, step) => !Mesh.CanHalve(step)).Sum();
+    /// <summary>
+    /// The error that halving does not show: that of switches inside steps, and of the steps that are too short to
+    /// halve, which at a small order carry real weight.
+    /// </summary>
+    public double UnresolvedError() => StepErrors.OfHiddenSwitches(Cost, Settings)
+        + (Cost.Scale / source.Problem.Model.Order
+            * StepErrors.Of(Cost, Settings).Where((_, step) => !Mesh.CanHalve(step)).Sum());
 
     /// <summary>A search that goes on from here and leaves this one's settings as they are.</summary>
     public Descent Branch()

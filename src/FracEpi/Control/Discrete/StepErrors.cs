@@ -5,7 +5,7 @@ using static FracEpi.Numerics.LaneMath;
 
 namespace FracEpi.Control;
 
-/// <summary>How much each step may be to blame for the error of the cost. It only steers the refinement.</summary>
+/// <summary>How much each step may be to blame for the error of the cost.</summary>
 internal static class StepErrors
 {
     private static readonly Lanes Highest = LegendreCoefficient(7), SecondHighest = LegendreCoefficient(6);
@@ -32,6 +32,14 @@ internal static class StepErrors
         }
         return errors;
     }
+
+    /// <summary>
+    /// What switches inside steps would save. A level control stays at its bound while the switch lies near the
+    /// step's end, so halving the step need not reveal it.
+    /// </summary>
+    public static double OfHiddenSwitches(DiscreteCost cost, Lanes[] settings) => Enumerable.Range(0, settings.Length)
+        .Where(at => cost.IsLevel(at) && (settings[at] == cost.Lower[at] || settings[at] == cost.Upper[at]))
+        .Sum(at => GainFromVarying(cost, settings, at, settings.Length / cost.Grid.Mesh.Count));
 
     [MethodImpl(Inline)]
     private static double Tail(Lanes values) =>
