@@ -32,8 +32,7 @@ internal static class AnalysisSections
             string outcome = Math.Abs(r0 - 1) < 1e-12 ? "exactly at the threshold"
                 : r0 > 1 ? "so the infection can invade"
                 : "so a few cases die out";
-            int digits = (int)Math.Clamp(3 - Math.Log10(Math.Abs(r0 - 1)), 5, 13);
-            yield return $"{Markup.Of($"R0 = {Markup.Number(r0, digits)}")}, {outcome}.";
+            yield return $"{Markup.Of($"R0 = {AnalysisWords.BesideOne(r0, 5)}")}, {outcome}.";
         }
         yield return Count(result);
         IReadOnlyList<Equilibrium> all = result.Equilibria;

@@ -41,6 +41,10 @@ internal static class AnalysisWords
     public static Markup ToMarkup(this Expr[,] matrix) =>
         Notation.Matrix(matrix.Size(), matrix.Size(), (i, j) => matrix[i, j]);
 
+    /// <summary>A number with enough digits to show on which side of 1 it lies.</summary>
+    public static Markup BesideOne(double value, int leastDigits) =>
+        Markup.Number(value, (int)Math.Clamp(3 - Math.Log10(Math.Abs(value - 1)), leastDigits, 13));
+
     /// <summary>A real eigenvalue, or a conjugate pair.</summary>
     public static Markup ToMarkup(this Complex value) =>
         value.Imaginary == 0

@@ -61,8 +61,8 @@ internal sealed class EquilibriaSection(AnalysisResult result)
     private void SymbolicJacobian(Document body)
     {
         Structure structure = Structure.Of(result.Model);
-        Expr[,] jacobian = Matrices.Make(structure.Kept.Length, (i, j) =>
-            structure.Rates[structure.Kept[i]].Differentiate(structure.Names[structure.Kept[j]]).Simplify());
+        Expr[,] jacobian = Matrices.Make(structure.Kept.Length, (i, j) => structure.SumOrder.Of(
+            structure.Rates[structure.Kept[i]].Differentiate(structure.Names[structure.Kept[j]]).Simplify()));
         body.Paragraph($"Over {Prose.Names(structure.Kept.Select(state => structure.Names[state]))}:");
         // Long entries fit no page as a matrix.
         var all = Enumerable.Range(0, jacobian.Size());

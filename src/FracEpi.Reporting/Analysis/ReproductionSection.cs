@@ -11,9 +11,10 @@ internal static class ReproductionSection
     public static Document Of(AnalysisResult result, ReproductionNumber r0)
     {
         var document = new Document();
-        document.Equations(r0.Formula is null
-            ? Markup.Of($"R0 = {r0.Value}")
-            : Markup.Of($"R0 = {r0.Formula} = {r0.Value}"));
+        Markup value = AnalysisWords.BesideOne(r0.Value, 6);
+        document.Equations(r0.Formula is null or { Expression.IsZero: true }
+            ? Markup.Of($"R0 = {value}")
+            : Markup.Of($"R0 = {r0.Formula} = {value}"));
         Prose[] infections = [.. r0.NewInfections.Where(pair => !pair.Value.Expression.IsZero)
             .Select(pair => Prose.Of($"{pair.Value} into {pair.Key:name}"))];
         if (r0.NewInfections.Values.Sum(rate => rate.Expression.Size) < 150)

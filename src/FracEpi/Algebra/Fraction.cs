@@ -85,7 +85,7 @@ internal sealed class Fraction
             product * Of(factor.Base, divisors).Pow(factor.Power));
     }
 
-    /// <summary>The same value, split further wherever a factor lacks one of the atoms.</summary>
+    /// <summary>The same value, split further wherever a factor lacks one of the atoms or is a square.</summary>
     public Fraction Factored() =>
         Factors.Aggregate(new Fraction(Unit, []), (product, factor) => product * Split(factor.Base).Pow(factor.Power));
 
@@ -111,6 +111,7 @@ internal sealed class Fraction
     // A factor without some atom divides that atom's leading coefficient, which is smaller and is factored first.
     private static Fraction Split(Polynomial whole)
     {
+        if (SquareRoot(whole) is { } root) return Of(whole, [root]).Factored();
         if (whole.Terms.Count < 4) return Of(whole);
         foreach (int atom in whole.Atoms)
         {
@@ -120,5 +121,16 @@ internal sealed class Fraction
             if (split.Factors is not [{ Power: 1 }]) return split.Factored();
         }
         return Of(whole);
+    }
+
+    // If a·x² + b·x + c is a square, its root is the primitive part of the slope 2a·x + b.
+    private static Polynomial? SquareRoot(Polynomial whole)
+    {
+        int x = whole.Atoms.First();
+        if (whole.Terms.Count < 3 || whole.Atoms.Any(atom => whole.DegreeIn(atom) % 2 != 0) || whole.DegreeIn(x) != 2)
+            return null;
+        Polynomial slope = whole.CoefficientOf(x, 2).Times(2, Monomial.Of(x)) + whole.CoefficientOf(x, 1);
+        return Of(slope).Factored().Factors.Select(factor => factor.Base)
+            .FirstOrDefault(root => whole.DividedBy(root)?.DividedBy(root) is not null);
     }
 }

@@ -25,6 +25,9 @@ internal sealed class Ring(Budget budget, Func<Sum, bool>? keepWhole = null, Fun
     /// </summary>
     public Func<string, double>? Typical { get; init; }
 
+    /// <summary>The order in which sums are written for people, if it matters.</summary>
+    public SumOrder? SumOrder { get; init; }
+
     public Expr this[int atom] => atoms[atom];
 
     /// <summary>

@@ -50,8 +50,9 @@ internal static class Simplifier
         closed = closed.Factored();
         Expr written = closed.ToExpr();
         if (Budget.Try(() => Opened(closed)) is { } opened && opened.Size <= written.Size) written = opened;
-        return written.Rewrite(node =>
+        written = written.Rewrite(node =>
             MayCancel(node) && Expanded(node, null) is { } flat && flat.Size < node.Size ? flat : node);
+        return closed.Unit.Ring.SumOrder?.Of(written) ?? written;
 
         // As in a + b - (a + c).
         static bool MayCancel(Expr node) => node is Sum sum && sum.Terms.Any(t => t.WithoutMinus() is Sum or Symbol);

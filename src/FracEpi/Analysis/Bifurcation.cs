@@ -27,7 +27,7 @@ internal sealed record Bifurcation(BifurcationDirection Direction, IReadOnlyDict
                 .Where(name => model.QuantityOf(name).Kind is QuantityKind.Parameter && Elasticity(name) >= 0)
                 .OrderByDescending(Elasticity),
         ];
-        foreach (string[] names in new[] { transmission.Take(1).ToArray(), transmission })
+        foreach (string[] names in new[] { transmission.Take(1).ToArray(), OnePerTerm(structure, transmission) })
         {
             Func<double[], double> over = reproduction.Over(names);
             double[] Scaled(double logFactor) => [.. names.Select(name => model[name] * Math.Exp(logFactor))];
@@ -40,6 +40,15 @@ internal sealed record Bifurcation(BifurcationDirection Direction, IReadOnlyDict
                 : null;
         }
         return null;
+    }
+
+    // A term is scaled once: by beta in eta*beta*S*A, which leaves the ratio eta as it is.
+    private static string[] OnePerTerm(Structure structure, string[] names)
+    {
+        Expr[] terms = [.. structure.NextGeneration.NewInfections
+            .SelectMany(rate => RateTerm.Split(rate, structure.IsState)).Select(term => term.Size)];
+        return [.. names.Intersect(terms.Select(term => term.Names().ToHashSet())
+            .Select(used => Array.Find(names, used.Contains)).OfType<string>())];
     }
 
     // The sign of Castillo-Chavez and Song's a = v·f″(w, w), with v and w the null vectors of the Jacobian.
@@ -57,10 +66,11 @@ internal sealed record Bifurcation(BifurcationDirection Direction, IReadOnlyDict
         double orientation = structure.Carriers.Sum(state => w[state]) * left.Zip(right, (a, b) => a * b).Sum();
 
         Func<string, double> valueOf = critical.ValuesAt(point);
-        Expr Along(string name) =>
-            structure.IsState(name) ? valueOf(name) + (w[structure.IndexOf(name)] * Distance) : valueOf(name);
+        Expr? Along(string name) =>
+            structure.IsState(name) ? valueOf(name) + (w[structure.IndexOf(name)] * Distance) : null;
         double Curvature(int state) => structure.Rates[state].Substitute(Along)
-            .Differentiate(Distance.Name).Differentiate(Distance.Name).Evaluate(_ => 0);
+            .Differentiate(Distance.Name).Differentiate(Distance.Name)
+            .Evaluate(name => name == Distance.Name ? 0 : valueOf(name));
         double[] terms =
             [.. free.Select((state, i) => structure.Carriers.Contains(state) ? left[i] * Curvature(state) : 0)];
         if (!(Math.Abs(terms.Sum()) > 1e-8 * terms.Sum(Math.Abs)) || orientation == 0) return null;

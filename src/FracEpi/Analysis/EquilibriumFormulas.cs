@@ -21,6 +21,7 @@ internal static class EquilibriumFormulas
                 && !(frozen.Model.Evaluate(sum) < 0))
         {
             Typical = frozen.ValuesAt(point),
+            SumOrder = structure.SumOrder,
         };
         var transmission = structure.NextGeneration.NewInfections.SelectMany(rate => rate.Names())
             .Where(name => !structure.IsState(name));

@@ -133,7 +133,7 @@ internal sealed class InvariantRegion(FrozenModel frozen, Expr[] rates)
         Expr rate = Build.Sum(sum.Atoms.Select(state => sum[Monomial.Of(state)].ToDouble() * structure.Rates[state]));
         Expr inflow = structure.AtZero(LinearPart(rate), [.. structure.All]);
         Expr loss = -structure.AtZero(LinearPart(rate).Differentiate(structure.Names[slowest]), [.. structure.All]);
-        Expr formula = (inflow.Simplify() / loss.Simplify()).Factor();
+        Expr formula = frozen.Structure.SumOrder.Of((inflow.Simplify() / loss.Simplify()).Factor());
         return Math.Abs(frozen.Model.Evaluate(formula) - value) <= 1e-12 * value ? formula : value;
 
         Expr LinearPart(Expr whole) =>

@@ -4,7 +4,7 @@ using FracEpi.Language;
 
 namespace FracEpi.Analysis;
 
-/// <summary>One entry of a matrix over the carriers that is not always zero.</summary>
+/// <summary>One entry of a matrix over the carriers. Those that are left out are zero.</summary>
 internal sealed record Entry(int Row, int Column, Expr Value);
 
 /// <summary>
@@ -25,8 +25,10 @@ internal sealed class NextGeneration
             .ToLookup(loss => loss.Shape, loss => loss.state);
         Parts[] split = [.. carriers.Select(state => Split(state, losers))];
         NewInfections = [.. split.Select(parts => parts.New)];
-        F = Linearised(NewInfections);
-        V = Linearised([.. split.Select(parts => parts.Transitions)]);
+        // An incidence such as S·I² has no slope without infection, and so an R0 of zero.
+        Entry[] slopes = [.. Linearised(NewInfections)];
+        F = slopes.All(entry => entry.Value.IsZero) ? slopes : [.. slopes.Where(entry => !entry.Value.IsZero)];
+        V = [.. Linearised([.. split.Select(parts => parts.Transitions)]).Where(entry => !entry.Value.IsZero)];
         Receiving = [.. F.Select(entry => entry.Row).Distinct()];
         Expr[] withoutInfection = [.. structure.Rates.Select(rate => structure.AtZero(rate, carriers))];
         Uninfected = new VectorField(structure, [.. structure.Kept.Except(carriers)], withoutInfection);
@@ -76,14 +78,11 @@ internal sealed class NextGeneration
 
     private bool IsCarrier(int state) => structure.Carriers.Contains(state);
 
-    private Entry[] Linearised(Expr[] rates) =>
-    [
-        .. from row in Enumerable.Range(0, rates.Length)
-           from state in structure.StatesIn(rates[row]).Where(IsCarrier)
-           let slope = structure.AtZero(rates[row].Differentiate(structure.Names[state]), structure.Carriers)
-           where !slope.IsZero
-           select new Entry(row, Array.IndexOf(structure.Carriers, state), slope),
-    ];
+    private IEnumerable<Entry> Linearised(Expr[] rates) =>
+        from row in Enumerable.Range(0, rates.Length)
+        from state in structure.StatesIn(rates[row]).Where(IsCarrier)
+        let slope = structure.AtZero(rates[row].Differentiate(structure.Names[state]), structure.Carriers)
+        select new Entry(row, Array.IndexOf(structure.Carriers, state), slope);
 
     private sealed record Parts(Expr New, Expr Transitions);
 }

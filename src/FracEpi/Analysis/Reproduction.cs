@@ -126,26 +126,42 @@ internal sealed class Reproduction(FrozenModel frozen, List<string> notes, List<
             : [];
     }
 
-    // Central differences of fourth order in log p, good to about eleven decimals.
     private Dictionary<string, double> Elasticities(double value)
     {
-        const double Step = 2e-4;
         string[] names = [.. model.Parameters.Concat(model.Controls)];
         double work = names.Length * (Math.Pow(structure.Kept.Length, 3) + (100.0 * structure.Slots.Count));
         if (work > 5e8)
             notes.Add("The elasticities of R0 are left out: this model has too many parameters for its size.");
         if (work > 5e8 || value == 0) return [];
         Dictionary<string, double> elasticities = [];
+        List<string> corners = [];
         foreach (string name in names)
         {
             bool isOrder = model.QuantityOf(name).Kind is QuantityKind.Order;
             if (isOrder && model.Derivative is DerivativeKind.Ordinary) continue;
-            Func<double[], double> r0 = Over([name]);
-            double Gap(double step) => r0([model[name] * Math.Exp(step)]) - r0([model[name] * Math.Exp(-step)]);
-            double elasticity = Math.Round(((8 * Gap(Step)) - Gap(2 * Step)) / (12 * Step * value), 10) + 0.0;
-            if (double.IsFinite(elasticity) && (elasticity != 0 || !isOrder)) elasticities[name] = elasticity;
+            if (Elasticity(name, value) is not { } elasticity) corners.Add(name);
+            else if (double.IsFinite(elasticity) && (elasticity != 0 || !isOrder)) elasticities[name] = elasticity;
         }
+        if (corners.Count > 0)
+            notes.Add($"R0 has a corner at these values, as where two strains tie, and so no elasticity to " +
+                $"{string.Join(", ", corners)}.");
         return elasticities;
+    }
+
+    // Central differences of fourth order in log p. The step shrinks until the fourth difference shows that no corner
+    // or pole lies within it; null if one always does.
+    private double? Elasticity(string name, double value)
+    {
+        Func<double[], double> r0 = Over([name]);
+        for ((double step, int decimals) = (2e-4, 10); decimals >= 6; step /= 10, decimals--)
+        {
+            double[] near = [.. Enumerable.Range(-2, 5).Select(k =>
+                k == 0 ? 1 : r0([model[name] * Math.Exp(k * step)]) / value)];
+            double roughness = near[0] + near[4] - (4 * (near[1] + near[3])) + 6;
+            double slope = ((8 * (near[3] - near[1])) - (near[4] - near[0])) / (12 * step);
+            if (!(Math.Abs(roughness) > 1e-12 * (1 + Math.Abs(slope)))) return Math.Round(slope, decimals) + 0.0;
+        }
+        return null;
     }
 
     private double? CriticalLevel(string control)

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using FracEpi.Algebra;
 using FracEpi.Expressions;
 using FracEpi.Language;
 
@@ -17,6 +18,7 @@ internal sealed class Structure
 
     private readonly Lazy<VectorField> vectorField;
     private readonly Lazy<NextGeneration> nextGeneration;
+    private readonly Lazy<SumOrder> sumOrder;
 
     private Structure(ModelDefinition definition)
     {
@@ -34,6 +36,7 @@ internal sealed class Structure
         Carriers = WithRelapsing(infected);
         vectorField = new(() => new VectorField(this, Kept, Rates));
         nextGeneration = new(() => new NextGeneration(this));
+        sumOrder = new(() => new SumOrder(Rates));
     }
 
     public ModelDefinition Definition { get; }
@@ -71,6 +74,8 @@ internal sealed class Structure
     public VectorField Field => vectorField.Value;
 
     public NextGeneration NextGeneration => nextGeneration.Value;
+
+    public SumOrder SumOrder => sumOrder.Value;
 
     public static Structure Of(Model model) =>
         Known.GetValue(model.Definition, definition => new Structure(definition));

@@ -20,6 +20,7 @@ public class SimplifierTests
     [Theory]
     [InlineData("a*c + a*d + b*c + b*d", "(c + d)*(a + b)")]
     [InlineData("x/((a + b)*(a + c) - b*c)", "x/(a*(b + c + a))")]
+    [InlineData("x/(a*a + 2*a*b + b*b)", "x/(a + b)^2")]
     [InlineData("a/(b + c)/(x + y)*d", "a*d/((b + c)*(x + y))")]
     public void Factor_gives_one_quotient_of_products(string text, string expected) =>
         Assert.Equal(expected, Read(text).Factor().ToString());

@@ -84,6 +84,19 @@ public class GlobalStabilityTests
     }
 
     [Fact]
+    public void A_rival_on_the_edge_that_repels_positive_solutions_refutes_nothing()
+    {
+        // On y = 0, x rests at 1 or 2 unless it falls to 0. Any y grows there, and drags x down to where y dies out.
+        AnalysisResult result = Zoo.Parse("""
+            derivative ordinary
+            state x = 1.5, y = 0.1
+            D(x) = x*(x - 1)*(2 - x) - x*y
+            D(y) = y*(x - 0.5)
+            """).Analyze();
+        Assert.NotEqual(Verdict.Refuted, Assert.Single(result.Equilibria, point => point.IsStable).Global.Verdict);
+    }
+
+    [Fact]
     public void A_refutation_has_a_witness_that_never_arrives()
     {
         Model model = Zoo.Load("imperfect-vaccine");

@@ -85,6 +85,44 @@ public class ReproductionTests
         Assert.Equal((1, -1, -0.5), (elasticities["b"], elasticities["Nh"], elasticities["Lh"]));
     }
 
+    [Theory]
+    [InlineData(3 - 1e-4, 1, 0), InlineData(3 + 1e-5, 0, 1), InlineData(3, double.NaN, double.NaN)]
+    public void Elasticities_do_not_reach_across_a_tie_of_strains(double b2, double first, double second)
+    {
+        var elasticities = Reproduce(Strains.With("b2", b2)).Elasticities;
+        Assert.Equal(first, elasticities.GetValueOrDefault("b1", double.NaN), 1e-7);
+        Assert.Equal(second, elasticities.GetValueOrDefault("b2", double.NaN), 1e-7);
+        Assert.Equal(-1, elasticities["g"], 1e-10);
+    }
+
+    [Fact]
+    public void The_bifurcation_scales_each_term_once()
+    {
+        var values = Strains.Analyze().Branching.Values;
+        Assert.Equal(["b1", "b2"], values.Keys);
+        Assert.Equal(1, values["b1"], 1e-9);
+    }
+
+    [Fact]
+    public void An_incidence_with_no_slope_gives_an_R0_of_zero()
+    {
+        AnalysisResult result =
+            Zoo.Parse("state S = 1, I = 0.1\ninfected I\nD(S) = 1 - 9*S*I^2 - S\nD(I) = 9*S*I^2 - I").Analyze();
+        Assert.Equal((0, "0"), (result.R0.Value, result.R0.Formula.Text));
+        Assert.Equal(Verdict.Refuted, result.Equilibria[0].Global.Verdict);
+    }
+
+    [Fact]
+    public void A_sum_has_one_order_in_every_formula()
+    {
+        AnalysisResult result = Zoo.Load("seir-clearance").Analyze();
+        foreach (Formula formula in new[] { result.R0.Formula, result.Equilibria[1].Formulas["S"] })
+        {
+            Assert.Contains("(mu + delta)", formula.Text, StringComparison.Ordinal);
+            Assert.Contains("(omega + mu + tau)", formula.Text, StringComparison.Ordinal);
+        }
+    }
+
     [Fact]
     public void A_control_has_a_critical_level_only_within_its_bounds()
     {
@@ -148,6 +186,16 @@ public class ReproductionTests
         Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
         Assert.Equal(1 / 0.3, value, 1e-12);
     }
+
+    private static Model Strains => Zoo.Parse("""
+        parameter b1 = 3, b2 = 2.5, s = 0.5, g = 1
+        state S = 1, R = 0, I1 = 0.1, I2 = 0.1
+        infected I1, I2
+        D(S) = 1 - b1*S*I1 - b2*S*I2 - S
+        D(R) = g*I1 - s*b2*R*I2 - R
+        D(I1) = b1*S*I1 - g*I1
+        D(I2) = b2*(S + s*R)*I2 - g*I2
+        """);
 
     private static ReproductionNumber Reproduce(Model model) =>
         new Reproduction(new FrozenModel(model, default), [], []).Find();

@@ -1,5 +1,6 @@
 using FracEpi.Algebra;
 using FracEpi.Expressions;
+using FracEpi.Numerics;
 
 namespace FracEpi.Analysis;
 
@@ -53,8 +54,11 @@ internal sealed class GlobalAnalysis(
             if (rival is { IsStable: true, Local.IsArtefact: false })
                 return Refuted("Another equilibrium is stable too, and keeps the solutions that start near it.",
                     rival.State);
-            if (IsInside(rival.Point))
+            if (structure.Kept.All(state => rival.Point[state] > 0))
                 return Refuted("Another equilibrium lies inside the region, and stays where it is.", rival.State);
+            if (structure.Kept.All(state => rival.Point[state] > 0 || point[state] == 0) && !IsInvaded(rival.Point))
+                return Refuted("Another equilibrium lies on the edge of the region, and draws some solutions to it.",
+                    rival.State);
         }
         double[] half = [.. point.Select(value => value / 2)];
         return !equilibrium.IsIsolated && point.Max() > 0 && frozen.At(half).Imbalance < 1e-13
@@ -62,7 +66,9 @@ internal sealed class GlobalAnalysis(
                 equilibrium.State.ToDictionary(pair => pair.Key, pair => pair.Value / 2))
             : null;
 
-        bool IsInside(double[] rival) => structure.Kept.All(state => rival[state] > 0 || point[state] == 0);
+        bool IsInvaded(double[] rival) =>
+            frozen.Jacobian(rival, [.. structure.Kept.Where(state => rival[state] == 0)]) is var absent
+            && (!double.IsFinite(absent.Largest()) || LocalStability.Eigenvalues(absent).Any(value => value.Real > 0));
 
         static GlobalStability Refuted(string reason, IReadOnlyDictionary<string, double> witness) =>
             new(Verdict.Refuted, reason) { Witness = witness };
@@ -153,5 +159,5 @@ internal sealed class GlobalAnalysis(
         where bound.Formula is not Number && bound.Limit.Sum.DegreeIn(source) > 0
         let ratio = equilibrium.Formulas[structure.Names[source]].Expression / bound.Formula
         where Agree(ratio, threshold)
-        select new Formula(ratio.Factor())).FirstOrDefault();
+        select new Formula(structure.SumOrder.Of(ratio.Factor()))).FirstOrDefault();
 }

@@ -69,7 +69,7 @@ internal sealed class VolterraCertificate(FrozenModel frozen, CoreRates core)
 
     private Column Quadratic(Polynomial form) =>
         new(Deviation(form), ring.Total(form.Atoms.Select(state => core.Rates[state])), form,
-            Build.Power(Deviation(form).ToExpr(), 2) / 2);
+            Build.Power(form.ToExpr() - form.Atoms.Sum(core.ValueOf), 2) / 2);
 
     private IEnumerable<Column> Squares(Polynomial[] forms) => forms.SelectMany((form, i) => forms[..i]
         .SelectMany(other => new[] { Deviation(form) + Deviation(other), Deviation(form) - Deviation(other) })
