@@ -171,7 +171,7 @@ internal sealed class ControlSearch
         // With ramps the search's own cost is that of another model, and the simulated one stands in for it.
         if (rampError is { } remaining) departure = double.IsFinite(remaining) ? remaining : departure;
         double error = Math.Max(Math.Abs(cost - coarse), departure);
-        error += (residual * residual * scale) + descent.UnresolvedError();
+        error += descent.ResidualError + descent.UnresolvedError();
         var reached = new Minimum(rampError is null ? cost : simulated, residual, descent.Iterations);
         return new Optimum(reached, descent.Cost.Grid, run, simulated, error, error <= options.CostTolerance * scale);
     }

@@ -10,6 +10,7 @@ internal sealed class Descent
     private readonly Discretizer source;
     private readonly ControlMethod method;
     private readonly double leastScale;
+    private bool wasCutShort;
 
     public Descent(
         Discretizer source, Mesh mesh, IReadOnlyList<double> constants, ControlMethod method, double leastScale)
@@ -76,12 +77,19 @@ internal sealed class Descent
             int allowed = (int)Math.Clamp(StepsLeft / Mesh.Count, mostIterations / 3, patience * mostIterations);
             Reached = new BoundedLbfgs(Cost, memory).Minimize(Settings, residual, allowed);
             Iterations += Reached.Iterations;
+            wasCutShort = Reached.Iterations == allowed && (memory == 0 || !HasRoom);
             if (!double.IsNaN(Reached.Value)) return true;
             int failed = Cost.FailedStep;
             if (failed < 0 || rescue == MostRescues || !Mesh.CanHalve(failed)) return false;
             MoveTo(Mesh.Halved(step => step == failed ? 2 : 0));
         }
     }
+
+    /// <summary>
+    /// What more iterations would save: a Newton step's worth or, if a slow descent was cut short, as much as its
+    /// slope could give across the controls' range.
+    /// </summary>
+    public double ResidualError => Cost.Scale * Math.Pow(Reached.Residual, wasCutShort ? 1 : 2);
 
     /// <summary>
     /// The error that halving does not show: that of switches inside steps, and of the steps that are too short to
