@@ -57,6 +57,19 @@ public sealed class CaseData
         Stream stream, string fileName, DataOptions? options = null, CancellationToken cancellation = default) =>
         DataReader.Read(stream, new Reading(fileName, options ?? new(), cancellation));
 
+    /// <summary>The times of the reports that would follow the last. Monthly ones keep to the calendar.</summary>
+    internal double[] NextTimes(int count)
+    {
+        IEnumerable<int> steps = Enumerable.Range(1, count);
+        if (Dates is not null && Interval is >= 28 and <= 31)
+        {
+            int shift = Dates.All(date => date.AddDays(1).Day == 1) ? 1 : 0;
+            if (shift == 1 || Dates.All(date => date.Day == Dates[0].Day))
+                return [.. steps.Select(step => Days.Of(Dates[^1].AddDays(shift).AddMonths(step)) - shift)];
+        }
+        return [.. steps.Select(step => Times[^1] + (step * Interval))];
+    }
+
     /// <summary>A time as people read it: an ISO date or a number.</summary>
     internal string Label(double time) => Days.Label(time, Dates is not null);
 }

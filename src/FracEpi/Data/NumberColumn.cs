@@ -49,11 +49,13 @@ internal sealed partial class NumberColumn
     public double? Read(Cell cell)
     {
         if (reading.IsMissing(cell.Text)) return null;
-        return Parse(cell.Text, cell.IsStored ? DecimalMark.Point : mark) ?? throw reading.Mistake(
+        double value = Parse(cell.Text, cell.IsStored ? DecimalMark.Point : mark) ?? throw reading.Mistake(
             cell,
             $"'{CellText.Shown(cell.Text)}' is not a number" +
                 (IsNumber(cell.Text) ? $" with a decimal {(mark is DecimalMark.Point ? "point" : "comma")}." : "."),
             $"Correct it or, if it stands for no value, add --missing {CellText.Argument(cell.Text)}.");
+        // A code such as -999 is often saved as -999.0.
+        return reading.Options.Missing.Any(code => Parse(code, DecimalMark.Point) == value) ? null : value;
     }
 
     // The one mark with which a text reads as a number, if there is just one.

@@ -19,8 +19,8 @@ internal sealed class SeriesBuilder
         (this.shape, this.finder, this.reading) = (shape, finder, reading);
         found = finder.FindAll();
         clock = new TimeColumn(finder.TimeHeader, TimeCells, Others, reading);
-        from = reading.Options.From is { } first ? clock.Parse(first, "--from") : double.NegativeInfinity;
-        to = reading.Options.To is { } last ? clock.Parse(last, "--to") : double.PositiveInfinity;
+        from = reading.Options.From is { } first ? clock.Parse(first, "--from").First : double.NegativeInfinity;
+        to = reading.Options.To is { } last ? clock.Parse(last, "--to").Last : double.PositiveInfinity;
         // A last date includes all the hours of that day.
         if (clock.IsDated && double.IsInteger(to)) to = Math.BitDecrement(to + 1);
     }

@@ -10,7 +10,7 @@ internal sealed class TimeColumn
 
     private readonly Reading reading;
     private readonly Dictionary<string, double> times;
-    private bool preferWeeks;
+    private bool preferWeeks, showsOrder;
     private DateStyle order = DateStyle.YearFirst;
 
     /// <param name="header">The column's name, which tells weeks from months and serial dates from model times.</param>
@@ -55,17 +55,31 @@ internal sealed class TimeColumn
         return commonest.Count() > 1 ? commonest.First() : gaps[(gaps.Length - 1) / 2];
     }
 
-    /// <summary>The time that an option such as <c>--from</c> names.</summary>
-    public double Parse(string text, string option)
+    /// <summary>The first and last time of what an option such as <c>--from</c> names, which may be a month.</summary>
+    public (double First, double Last) Parse(string text, string option)
     {
-        double? time = IsDated
-            ? DateText.Read(text.Trim(), order, preferWeeks) is { } read ? Days.Of(read.Date) : null
-            : NumberText.TryParse(text, out double number) ? number : null;
-        return time ?? throw reading.Mistake($"{option} {CellText.Argument(text)} is not " +
-            (IsDated
-                ? "a date. Write it like 2020-03-31."
-                : "a number, and this file's times are numbers, not dates."));
+        string typed = $"{option} {CellText.Argument(text)}";
+        if (!IsDated)
+        {
+            return NumberText.TryParse(text, out double number) ? (number, number)
+                : throw reading.Mistake($"{typed} is not a number, and this file's times are numbers, not dates.");
+        }
+        text = text.Trim();
+        (DateTime date, DateForm form) = DateText.Read(text, order, preferWeeks)
+            ?? throw reading.Mistake($"{typed} is not a date. Write it like 2020-03-31.");
+        if (!showsOrder && form is DateForm.DayFirst && date.Day <= 12 && date.Day != date.Month && !HasPoints(text))
+            throw reading.Mistake($"{typed} may have the day or the month first. Write it like 2020-03-31.");
+        int days = form switch
+        {
+            DateForm.Month => date.Day,
+            DateForm.Week or DateForm.MmwrWeek when text.Split('-').Length < 3 => 7,
+            _ => 1,
+        };
+        return (Days.Of(date) - days + 1, Days.Of(date));
     }
+
+    // Nobody writes the month first with points.
+    private static bool HasPoints(string date) => date.Split(' ')[0].Contains('.', StringComparison.Ordinal);
 
     private static bool IsWithinDays(double[] times) =>
         UsualGap(times) <= 0.75 && times.Distinct().Count() > times.DistinctBy(Math.Floor).Count();
@@ -85,6 +99,7 @@ internal sealed class TimeColumn
         Candidate chosen = Choose([.. all.Where(candidate => candidate.Failures == 0)], cells)
             ?? throw Unreadable(all, cells);
         order = chosen.Order;
+        showsOrder = orders.Length == 1 || chosen.Dates.Any(date => date?.Form is DateForm.DayFirst);
         RefuseSwapped(chosen, cells);
         foreach ((int at, var read) in chosen.Dates.Index().DistinctBy(pair => pair.Item?.Form))
         {
@@ -106,8 +121,7 @@ internal sealed class TimeColumn
         }
         if (possible is not [var dayFirst, var monthFirst]) return possible.FirstOrDefault();
         int at = dayFirst.Times.AsSpan().CommonPrefixLength(monthFirst.Times);
-        // Nobody writes the month first with points.
-        if (at == cells.Length || cells[at].Text.Split(' ')[0].Contains('.', StringComparison.Ordinal)) return dayFirst;
+        if (at == cells.Length || HasPoints(cells[at].Text)) return dayFirst;
         throw reading.Mistake(
             cells[at],
             $"The dates are ambiguous, as no day is above 12: {cells[at].Text} may be " +

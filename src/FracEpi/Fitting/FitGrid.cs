@@ -31,8 +31,7 @@ internal sealed class FitGrid
 
         rows =
             [.. Enumerable.Range(0, data.Times.Count).Where(row => timeline.ToModel(data.Times[row]) >= model.Start)];
-        double[] ahead = [.. Enumerable.Range(1, (int)steps).Select(step => last + (step * data.Interval))];
-        double[] table = [.. rows.Select(row => data.Times[row]), .. ahead];
+        double[] table = [.. rows.Select(row => data.Times[row]), .. data.NextTimes((int)steps)];
         // What is new needs a whole interval behind it.
         double first = observations.Pairs.Any(pair => Observations.Uses(pair.Observable, "new"))
             ? Math.Min(start + data.Interval, table[0])
@@ -41,7 +40,8 @@ internal sealed class FitGrid
             .Select(i => double.Lerp(first, table[^1], i / (CurvePoints - 1.0)));
         (times, tableLength) = ([.. table, .. curve], table.Length);
         Queries = [.. observations.Pairs.SelectMany((_, index) => times.Select((time, i) =>
-            i < rows.Length ? observations.AtRow(index, rows[i]) : observations.At(index, time)))];
+            i < rows.Length ? observations.AtRow(index, rows[i])
+            : observations.At(index, time, i < table.Length ? table[i - 1] : time - data.Interval)))];
     }
 
     /// <summary>All times of the first observable, then of the next.</summary>

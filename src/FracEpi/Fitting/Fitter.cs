@@ -90,7 +90,8 @@ internal sealed class Fitter
         if (observed.Length < ParameterCount)
         {
             throw new InputException(
-                $"{CellText.Counted(observed.Length, "value")} cannot determine {ParameterCount} unknowns" +
+                $"{CellText.Counted(observed.Length, "value")} cannot determine " +
+                CellText.Counted(ParameterCount, "unknown") +
                 $"{(options.Loss is Loss.Poisson ? "" : ", counting the size of the errors")}. Keep more rows, " +
                 "or --estimate fewer.");
         }

@@ -62,9 +62,9 @@ internal sealed class Observations
     public static bool Uses(Observable observable, string operation) =>
         observable.Value.Nodes().Any(node => node is Call call && call.Name == operation);
 
-    /// <summary>An observable over the usual reporting interval that ends at a time of the data.</summary>
-    public Query At(int observable, double time) =>
-        new(observable, Timeline.ToModel(time), Timeline.ToModel(time - Data.Interval));
+    /// <summary>An observable over an interval, in the data's times.</summary>
+    public Query At(int observable, double time, double since) =>
+        new(observable, Timeline.ToModel(time), Timeline.ToModel(since));
 
     /// <summary>An observable as a row of the data reports it.</summary>
     public Query AtRow(int observable, int row)
@@ -75,7 +75,7 @@ internal sealed class Observations
         double since = series.Since is not null && series.Values[row] is not null ? series.Since[row]
             : row > 0 && time - Data.Times[row - 1] < 1.5 * Data.Interval ? Data.Times[row - 1]
             : time - Data.Interval;
-        return new Query(observable, Timeline.ToModel(time), Timeline.ToModel(since));
+        return At(observable, time, since);
     }
 
     private static bool IsNamedAfter(DataSeries series, Observable observable) =>
@@ -163,10 +163,12 @@ internal sealed class Observations
                 $"If they are running totals, add --differences {name}.");
         }
         int gaps = values.Count(v => v.Row > 0 && Data.Times[v.Row] - Data.Times[v.Row - 1] >= 1.5 * Data.Interval);
+        // Weekly counts in a daily table leave no gap in the rows, only empty cells.
+        if (TimeColumn.UsualGap(values.Select(v => Data.Times[v.Row])) >= 1.5 * Data.Interval) gaps = values.Count - 1;
         if (gaps > 0)
         {
             Warn("uneven-reports",
-                $"After {CellText.Counted(gaps, "gap")} in the rows, " +
+                $"After {CellText.Counted(gaps, "gap")} in the reports, " +
                 $"{name} is still taken to cover one usual interval. " +
                 $"If it covers the whole gap, give running totals and --differences {name}.");
         }

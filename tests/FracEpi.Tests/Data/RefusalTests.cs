@@ -71,6 +71,30 @@ public class RefusalTests
     }
 
     [Fact]
+    public void A_period_is_kept_whole_and_an_ambiguous_one_refused()
+    {
+        const string Text = "date,cases\n2020-02-29,1\n2020-03-01,2\n2020-03-02,3\n2020-03-08,4\n2020-04-01,5";
+        Assert.Equal([2, 3, 4], Read(Text, new() { From = "2020-03", To = "2020-03" })["cases"]);
+        Assert.Equal([3, 4], Read(Text, new() { From = "2020-W10", To = "2020-W10" })["cases"]);
+        Assert.Equal([4, 5], Read(Text, new() { From = "08.03.2020" })["cases"]);
+        Assert.Contains("the day or the month first", Refusal(Text, new() { From = "03/08/2020" }));
+    }
+
+    [Fact]
+    public void A_code_for_missing_values_matches_however_it_is_written() =>
+        Assert.Equal([5, null], Read("day,cases\n1,5.0\n2,-999.0", new() { Missing = ["-999"] })["cases"]);
+
+    [Theory]
+    [InlineData("2020-01 2020-02 2020-03", "2020-04-30 2020-05-31")]
+    [InlineData("2019-12-01 2020-01-01 2020-02-01", "2020-03-01 2020-04-01")]
+    [InlineData("2020-01-05 2020-02-02 2020-03-01", "2020-03-29 2020-04-26")]
+    public void Monthly_reports_go_on_by_the_calendar(string dates, string next)
+    {
+        CaseData data = Read("date,cases" + string.Concat(dates.Split(' ').Select(date => $"\n{date},1")));
+        Assert.Equal(next.Split(' '), data.NextTimes(2).Select(data.Label));
+    }
+
+    [Fact]
     public void A_slip_in_a_year_is_reported()
     {
         const string Text = "date,cases\n2020-03-01,5\n2020-03-02,8\n2002-03-03,9\n2020-03-04,7\n2020-03-05,4";

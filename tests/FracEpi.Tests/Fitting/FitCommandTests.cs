@@ -38,6 +38,7 @@ public class FitCommandTests
     [InlineData("observe c = total(k)", "t,c\n1,9\n2,7\n3,4\n4,1", "", "(cumulative)")]
     [InlineData("observe c = x\nobserve C = 2*x\nobserve T = x", "t,c\n1,2\n2,3\n3,5", "", "to 3 values of c in")]
     [InlineData("observe c = x", "t,c\n1,2\n2,3\n3,5", "--until 2", "add --to")]
+    [InlineData("observe c = new(k)", "t,c\n1,2\n2,\n3,3\n4,\n5,2", "", "(uneven-reports)")]
     public void Data_that_do_not_match_the_model_are_noticed(string observe, string data, string options, string said)
     {
         using var folder = new ScratchFolder();
