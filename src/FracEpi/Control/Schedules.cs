@@ -1,4 +1,5 @@
 using FracEpi.Control;
+using FracEpi.Data;
 using FracEpi.Language;
 using FracEpi.Models;
 using FracEpi.Support;
@@ -43,30 +44,50 @@ public static class Schedules
     {
         ArgumentNullException.ThrowIfNull(model);
         // The rows that share a time give the values before and after a jump.
-        CaseData before = Read(DuplicateRule.First), after = Read(DuplicateRule.Last);
+        CaseData before = Read(path, DuplicateRule.First), after = Read(path, DuplicateRule.Last);
         string[] headers = [.. before.Series.Select(series => series.Name)];
         if (headers.Contains("order") && !model.States.Concat(model.Controls).Contains("order"))
             throw new InputException(
                 $"{path} holds several runs. Save the control of one order, derivative and scenario at a time.");
-        string[] columns = [.. headers.Where(header => model.Controls.Contains(Spelling.Canonical(header)))];
-        if (columns.Length == 0)
+        var columns = model.Controls.Select(control => (Control: control, Header: HeaderOf(model, control, headers)))
+            .Where(column => column.Header is not null).ToDictionary();
+        if (columns.Count == 0)
         {
             throw new InputException(model.Controls.Count == 0
                 ? $"The model has no control to follow {path}. Declare one, as in: control u = 0 in [0, 1]"
                 : $"{path} has no column named after a control ({string.Join(", ", model.Controls)}). " +
                   "Name its columns in a header row.");
         }
-        foreach (string column in columns)
+        foreach ((string control, string? column) in columns)
         {
-            var points = before.Times.Zip(before[column]).Concat(after.Times.Zip(after[column]))
+            var points = before.Times.Zip(before[column!]).Concat(after.Times.Zip(after[column!]))
                 .Where(point => point.Second is not null).Distinct().OrderBy(point => point.First).ToList();
             model = model.WithSchedule(
-                column, points.ConvertAll(point => point.First), points.ConvertAll(point => point.Second!.Value));
+                control, points.ConvertAll(point => point.First), points.ConvertAll(point => point.Second!.Value));
         }
         return model;
+    }
 
-        CaseData Read(DuplicateRule rule) =>
-            CaseData.Load(path, new DataOptions { Dates = DateStyle.None, Duplicates = rule });
+    // Case and punctuation do not count, unless they make the header another of the model's names.
+    private static string? HeaderOf(Model model, string control, string[] headers) =>
+        Array.Find(headers, header => Spelling.Canonical(header) == control)
+        ?? Array.Find(headers, header => CellText.Key(header) == CellText.Key(control)
+            && !model.States.Concat(model.Controls).Contains(Spelling.Canonical(header)));
+
+    private static CaseData Read(string path, DuplicateRule rule)
+    {
+        try
+        {
+            return CaseData.Load(path, new DataOptions { Dates = DateStyle.None, Duplicates = rule });
+        }
+        // The reader's advice names options that a schedule does not have.
+        catch (InputException e) when (e.Message.Contains("--column", StringComparison.Ordinal)
+            || e.Message.Contains("--time", StringComparison.Ordinal))
+        {
+            throw new InputException(
+                $"{path} is not a schedule. It needs a column headed time, and a column of numbers headed by the " +
+                "name of each control that it sets.");
+        }
     }
 
     private sealed class Polyline(double[] times, double[] values, double outside) : Signal

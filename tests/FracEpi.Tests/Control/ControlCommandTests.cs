@@ -47,6 +47,17 @@ public sealed class ControlCommandTests : IDisposable
     }
 
     [Fact]
+    public void A_schedules_headers_may_differ_in_case_unless_they_name_a_state()
+    {
+        Model model = Model.Parse(
+            "time 0 to 1\nstate V = 0\ncontrol u1 = 0 in [0, 9], v = 0 in [0, 9]\nD(V) = u1 + v");
+        string plan = folder.Write("plan.csv", "Time,U1,V\n0,2,5\n1,2,5\n");
+        Assert.Equal(2, model.WithSchedule(plan).Simulate().At(1)["V"], 1e-9);
+        string empty = folder.Write("empty.csv", "time,v\n0,\n1,\n");
+        Assert.DoesNotContain("--", Assert.Throws<InputException>(() => model.WithSchedule(empty)).Message);
+    }
+
+    [Fact]
     public void A_file_of_several_runs_or_of_other_controls_is_not_replayed()
     {
         string saved = folder.PathOf("orders.csv"), other = folder.Write("other.csv", "time,w\n0,1\n100,1\n");
