@@ -9,10 +9,12 @@ internal sealed class SliderBenchmark : Benchmark
     private const int WarmMoves = 5, Moves = 20;
 
     // Steps the first parameter, and waits for the end of the first frame in which no result is pending.
+    // A curve that only scales keeps its path, and then it is the grid that moves.
     private const string Move = """
         async (move) => {
           const slider = document.querySelector("fieldset:nth-of-type(2) [type=range]");
-          const curves = () => [...document.querySelectorAll(".js-line")].map((path) => path.getAttribute("d")).join();
+          const curves = () => [...document.querySelectorAll(".js-line, .ygrid")]
+            .map((path) => path.getAttribute("d") + path.style.translate).join();
           const before = curves(), start = performance.now();
           slider.stepUp(move % 20 < 10 ? 1 : -1);
           slider.dispatchEvent(new Event("input"));
