@@ -30,9 +30,8 @@ public static class Simulator
     {
         ArgumentNullException.ThrowIfNull(model);
         options ??= new SimulationOptions();
+        if (options.Method is not SimulationMethod.Auto) return SchemeRun.Of(model, options, progress, cancellation);
         double[] times = OutputTimes.Of(options.At, options.Every, model.Start, model.End, model.States.Count);
-        if (options.Method is not SimulationMethod.Auto)
-            return SchemeRun.Of(model, options, times, progress, cancellation);
         if (options.Step is not null)
         {
             throw new InputException(

@@ -46,6 +46,16 @@ public class SchemeTests
     }
 
     [Fact]
+    public void By_default_a_scheme_is_judged_on_its_own_grid()
+    {
+        Run run =
+            ExactSolutionTests.Relaxation.WithOrder(1).Simulate(new() { Method = SimulationMethod.Rk4, Step = 0.25 });
+        Assert.Equal(41, run.Time.Count);
+        Assert.Equal(run.Time.Zip(run["y"], (t, y) => Math.Abs(y - Math.Exp(-t))).Max(), run.ErrorEstimate, 1e-9);
+        Assert.Empty(run.Warnings);
+    }
+
+    [Fact]
     public void A_scheme_that_diverges_points_to_the_default_solver()
     {
         Model model = Clearance.WithOrder(0.3).WithDerivative(DerivativeKind.AtanganaBaleanu);

@@ -16,16 +16,15 @@ internal static class SchemeRun
     private const double MostWork = 1e12;
 
     public static Run Of(
-        Model model,
-        SimulationOptions options,
-        double[] times,
-        IProgress<double>? progress,
-        CancellationToken cancellation)
+        Model model, SimulationOptions options, IProgress<double>? progress, CancellationToken cancellation)
     {
         double width = options.Step ?? (model.End - model.Start) / 1000;
         int steps = Check(model, options.Method, width);
+        // By default the output is on the scheme's own grid, so that no error of interpolation is blamed on it.
+        if (options is { At: null, Every: null }) options = options with { Every = width * (1 + (steps / 2000)) };
         Run reference =
             model.Simulate(options with { Method = SimulationMethod.Auto, Step = null }, null, cancellation);
+        double[] times = [.. reference.Time];
 
         var dynamics = new ModelDynamics(new CompiledModel(model, findSwitches: false));
         dynamics.Load(model);
