@@ -91,6 +91,8 @@ internal sealed record Quantity(string Name, QuantityKind Kind, Expr Value)
                 $"{Name} comes to {NumberText.Short(value)}.",
                 "Look for a division by zero, or the root or logarithm of a negative number.");
         }
+        if (Kind is QuantityKind.State && Math.Abs(value) is > Limits.InitialSize or (> 0 and < 1 / Limits.InitialSize))
+            return ($"{Name} starts at {NumberText.Short(value)}, outside 1e-200 to 1e200.", "Give it another unit.");
         if (Kind is QuantityKind.Order && value is <= 0 or > 1)
             return ($"The order {NumberText.Exact(value)} is outside (0, 1].", "Give an order above 0 and at most 1.");
         return null;

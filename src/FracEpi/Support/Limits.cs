@@ -15,6 +15,9 @@ internal static class Limits
     /// <summary>The same, summed over the model.</summary>
     public const int ModelSize = 10_000_000;
 
+    /// <summary>Past this size, or its reciprocal, an initial value leaves the solver no room for its digits.</summary>
+    public const double InitialSize = 1e200;
+
     /// <summary>Output times multiplied by states.</summary>
     public const int OutputValues = 10_000_000;
 }

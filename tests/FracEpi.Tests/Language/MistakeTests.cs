@@ -38,6 +38,7 @@ public class MistakeTests
     [InlineData("D(S) = 0\nparameter N = S", "5:15", "'let'")]
     [InlineData("D(S) = 0\nparameter t = 1", "5:11", "reserved")]
     [InlineData("D(S) = 0\nparameter k = 1/0", "5:15", "division by zero")]
+    [InlineData("S -> I : S\nstate I = 1e-300", "5:11", "1e-200")]
     [InlineData("D(S) = 0\norder a = 1.5", "5:11", "(0, 1]")]
     [InlineData("D(S) = 0\ncontrol u = 0", "5:9", "no bounds")]
     [InlineData("D(S) = 0\ncontrol u = 0 in [1, 0]", "5:19", "empty")]
