@@ -10,10 +10,6 @@ internal static class Notation
     /// <summary>A value at an equilibrium or optimum, such as S*.</summary>
     public static Markup Starred(string name) => Markup.Name(name + "*");
 
-    /// <summary>A symbol that belongs to a name, such as λ_S from <c>lambda</c> and <c>S</c>.</summary>
-    public static Markup Indexed(string symbol, string name) =>
-        new Spelled(NameStyle.Of(symbol).Sub(NameStyle.Of(name)), $"{symbol}_{name}");
-
     /// <summary>
     /// The derivative of a kind and order, applied to an operand. It is right-sided if it has an
     /// <paramref name="end"/>. The ordinary kind is d/dt on either side, so a right-sided one needs its minus sign.

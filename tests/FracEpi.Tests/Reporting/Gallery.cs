@@ -58,7 +58,7 @@ internal sealed class Gallery(string text) : Presentation
             "Lambda - beta*S*I/(1 + k1*I^2) - (mu + gamma)*S + if(t < 30, sqrt(x), 1e-5*abs(x))");
         Expr wide = new Sum(
             [.. Enumerable.Range(1, 40).Select(i => new Symbol($"c_{i}") * new Symbol($"I{i}") / new Symbol("N"))]);
-        Markup state = Markup.Name("S"), order = Markup.Name("alpha"), adjoint = Notation.Indexed("lambda", "S_h");
+        Markup state = Markup.Name("S"), order = Markup.Name("alpha"), adjoint = Markup.Name("lambda_S_h");
         Markup backward = Notation.Derivative(DerivativeKind.Caputo, order, adjoint, Markup.Name("T"));
         Markup cost = Notation.Integral(0, Markup.Name("T"), TypesettingTests.Parse("I + v^2/2"));
         return new Document(text)

@@ -77,7 +77,7 @@ public class TypesettingTests
     public void A_derivative_shows_its_kind_order_and_side()
     {
         Markup right = Notation.Derivative(
-            DerivativeKind.Caputo, Markup.Name("alpha"), Notation.Indexed("lambda", "S"), Markup.Name("T"));
+            DerivativeKind.Caputo, Markup.Name("alpha"), Markup.Name("lambda_S"), Markup.Name("T"));
         Assert.Equal(@"{}^{\mathrm{C}}D_{T-}^{\alpha}\,\lambda_{S}", right.ToLatex());
         Assert.Equal("ᶜD_(T−)^alpha lambda_S", right.ToString());
         Assert.Equal("dS/dt", Notation.Derivative(DerivativeKind.Ordinary, 1, Markup.Name("S")).ToString());
