@@ -33,11 +33,11 @@ internal sealed class OutputOptions
         return new Output(call, paths, call.Get(json), call.Get(log), call.Get(details));
     }
 
-    /// <summary>The same, with a file to write if none is named.</summary>
+    /// <summary>The same, with a file to write if neither a file nor --json is asked for.</summary>
     public Output ReadOr(string fallback, Invocation call, params IEnumerable<string?> inputs)
     {
         Output named = Read(call, inputs);
-        if (named.Files.Count > 0) return named;
+        if (named.Files.Count > 0 || named.Json) return named;
         Check(fallback, inputs);
         return named with { Files = [fallback] };
     }

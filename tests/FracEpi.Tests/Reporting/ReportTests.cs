@@ -26,6 +26,14 @@ public sealed class ReportTests : IDisposable
     }
 
     [Fact]
+    public void Json_alone_writes_no_file()
+    {
+        using var folder = new ScratchFolder();
+        Assert.Contains("\"findings\"", Programs.Succeeds(folder.Root, Programs.Tool, "report", "sir", "--json"));
+        Assert.Empty(Directory.GetFiles(folder.Root));
+    }
+
+    [Fact]
     public void The_findings_give_the_numbers_of_the_other_commands()
     {
         string findings = string.Join(' ', Examples.Load("seir-clearance").Report().ToText().Split(
