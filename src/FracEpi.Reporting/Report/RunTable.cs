@@ -55,7 +55,7 @@ internal sealed class RunTable(
     private static double Distance(Run run, CancellationToken cancellation)
     {
         Model model = run.Model;
-        if (model.States.Count > MostStatesSolvedFor || Measure.DependsOnTime(model)) return double.NaN;
+        if (model.States.Count > MostStatesSolvedFor || model.DependsOnTime) return double.NaN;
         IReadOnlyDictionary<string, double> final = run.At(model.End);
         return Equilibria.Of(model, cancellation).Points.Where(point => point.IsStable).ToArray()
             is [{ IsIsolated: true, State.Count: > 0 } only]

@@ -1,5 +1,4 @@
 using FracEpi.Analysis;
-using FracEpi.Exploration;
 using FracEpi.Reporting;
 using FracEpi.Support;
 using FracEpi.Typesetting;
@@ -63,7 +62,7 @@ internal static class Headline
     private static string Caveats(Model model, Equilibria found)
     {
         List<Prose> caveats = [];
-        if (Measure.DependsOnTime(model)) caveats.Add($"The rates change with time, and are frozen here at the start.");
+        if (model.DependsOnTime) caveats.Add($"The rates change with time, and are frozen here at the start.");
         if (found.Points.Count > MostEquilibria)
             caveats.Add($"The analysis lists all {found.Points.Count} equilibria.");
         if (found.Points.Any(point => !point.IsIsolated)) caveats.Add($"The equilibria form a continuum.");

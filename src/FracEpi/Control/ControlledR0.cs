@@ -1,5 +1,4 @@
 using FracEpi.Analysis;
-using FracEpi.Expressions;
 
 namespace FracEpi.Control;
 
@@ -13,8 +12,7 @@ internal static class ControlledR0
     public static double[]? Of(Run run, IEnumerable<double> times)
     {
         Model model = run.Model;
-        bool isTimed = model.Definition.Equations.Any(equation => equation.Rate.Mentions(Expr.Time));
-        if (model.Infected.Count is 0 or > MostInfected || isTimed) return null;
+        if (model.Infected.Count is 0 or > MostInfected || model.DependsOnTime) return null;
         var r0 = new QuickR0(model);
         double[] values = model.Values.ToArray();
         return [.. times.Select(At)];

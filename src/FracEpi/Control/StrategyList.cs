@@ -70,7 +70,7 @@ internal sealed class StrategyList(ControlResult optimum, CancellationToken canc
     {
         ModelDefinition written = model.Definition;
         var clock = new Symbol("#t");
-        if (written.Equations.Any(equation => equation.Rate.Mentions(Expr.Time)))
+        if (model.DependsOnTime)
         {
             model = new Model(written with
             {

@@ -91,7 +91,7 @@ internal sealed class Predictor
         {
             warnings.Add(new("no-r0", $"There is no R0. {worker.Reproduction.Failure}"));
         }
-        else if (model.Definition.Equations.Any(equation => equation.Rate.Mentions(Expr.Time)))
+        else if (model.DependsOnTime)
         {
             warnings.Add(new("time-dependent",
                 $"The rates change with time, so R0 is its value at the start, t = {NumberText.Short(fitted.Start)}."));

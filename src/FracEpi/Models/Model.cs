@@ -91,6 +91,9 @@ public sealed class Model
     /// <summary>The controls that follow a schedule in place of their constant value.</summary>
     internal ImmutableSortedDictionary<string, Signal>? Signals => choices.Signals;
 
+    /// <summary>Whether any rate mentions t.</summary>
+    internal bool DependsOnTime => Definition.Equations.Any(equation => equation.Rate.Mentions(Expr.Time));
+
     /// <summary>The horizon, if <see cref="Until"/> has fixed it.</summary>
     internal double? FixedEnd => choices.End;
 

@@ -41,9 +41,6 @@ internal sealed record Measure(string Text, MeasureKind Kind, Expr Argument, dou
     public static bool HasR0(Model model) =>
         model.Infected.Count > 0 && Structure.Of(model).NextGeneration.F.Length > 0;
 
-    public static bool DependsOnTime(Model model) =>
-        model.Definition.Equations.Any(equation => equation.Rate.Mentions(Expr.Time));
-
     private static Measure Parse(Model model, string text)
     {
         string plain = text.Trim();

@@ -77,7 +77,7 @@ internal sealed class Outcome
         }
         if (Error > NotableExcess * Batch.Tolerance) warnings.Add(Inaccuracy());
         if (Checked > 0) warnings.AddRange(new[] { 0, 1 % Runs, Runs - 1 }.SelectMany(MixedOrders).Take(1));
-        if (Batch.Measures.Any(measure => measure.Kind is MeasureKind.R0) && Measure.DependsOnTime(Batch.Model))
+        if (Batch.Measures.Any(measure => measure.Kind is MeasureKind.R0) && Batch.Model.DependsOnTime)
             warnings.Add(new("time-dependent", "The rates depend on time. R0 takes them as they are at the start."));
         return warnings;
     }

@@ -143,7 +143,7 @@ internal sealed class BranchTracer(Model model, SweepAxis axis, CancellationToke
             yield return new("continuum", "Some equilibria form a continuum, for which the diagram shows one point.");
         else if (!Array.TrueForAll(inner, slice => slice.Found.IsComplete))
             yield return new("incomplete", "The equilibria come from a numerical search, which can miss some.");
-        if (Measure.DependsOnTime(model))
+        if (model.DependsOnTime)
         {
             yield return new(
                 "time-dependent", "The rates depend on time. The diagram takes them as they are at the start.");
