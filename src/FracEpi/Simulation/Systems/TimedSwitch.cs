@@ -29,16 +29,10 @@ internal sealed class TimedSwitch(Switch found)
             pieces = [.. pieces.Where(MayChange).SelectMany(piece =>
                 new[] { piece with { Upper = Middle(piece) }, piece with { Lower = Middle(piece) } })];
         }
-        foreach (Interval changing in pieces.Where(piece => Holds(piece.Lower) != Holds(piece.Upper)))
+        foreach (Interval piece in pieces)
         {
-            Interval piece = changing;
-            for (int i = 0; i < 52; i++)
-            {
-                piece = Holds(Middle(piece)) == Holds(piece.Lower)
-                    ? piece with { Lower = Middle(piece) }
-                    : piece with { Upper = Middle(piece) };
-            }
-            stops.Add(new Stop(piece.Upper, IsBreak: true));
+            if (Bisection.FirstChange(Holds, piece.Lower, piece.Upper, steps: 1) is { } change)
+                stops.Add(new Stop(change, IsBreak: true));
         }
 
         bool MayChange(Interval piece) =>
