@@ -39,7 +39,7 @@ public sealed record FitOptions
     public int? Threads { get; init; }
 
     /// <summary>The solver's tolerance, relative to each state's own size.</summary>
-    public double Tolerance { get; init; } = 1e-8;
+    public double Tolerance { get; init; } = SimulationOptions.DefaultTolerance;
 
     /// <summary>Names that the default for <see cref="Estimate"/> leaves at their values.</summary>
     internal IReadOnlyList<string> Fixed { get; init; } = [];
