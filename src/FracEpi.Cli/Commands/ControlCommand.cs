@@ -56,8 +56,8 @@ internal sealed class ControlCommand : Subcommand
             Every = times.Every(call),
         };
         IReadOnlyList<ControlComparison> comparisons = call.ForEach("Optimising", variants, (model, progress) =>
-            model.Optimize(options, new Half(progress, 0), call.Cancellation)
-                .Compare(levels, new Half(progress, 1), call.Cancellation));
+            model.Optimize(options, progress.Part(0, 2), call.Cancellation)
+                .Compare(levels, progress.Part(1, 2), call.Cancellation));
         output.Show(comparisons.Present());
         if (comparisons.All(comparison => comparison.Optimum.Converged)) return ExitCode.Success;
         call.Terminal.Note(
@@ -76,10 +76,5 @@ internal sealed class ControlCommand : Subcommand
                 throw new InputException($"--constant {text} gives {name} twice. Repeat the option for each strategy.");
         }
         return levels;
-    }
-
-    private sealed class Half(IProgress<double> whole, int index) : IProgress<double>
-    {
-        public void Report(double value) => whole.Report((index + value) / 2);
     }
 }

@@ -17,9 +17,6 @@ internal sealed class ProgressLine(Terminal terminal, string activity, TimeProvi
     private (double Seconds, double Done)? first;
     private int drawn;
 
-    /// <summary>The progress of one of several equal parts of the work.</summary>
-    public IProgress<double> Part(int index, int count) => new Share(this, index, count);
-
     public void Report(double value)
     {
         double seconds = clock.GetElapsedTime(started).TotalSeconds;
@@ -60,9 +57,4 @@ internal sealed class ProgressLine(Terminal terminal, string activity, TimeProvi
         >= 5400 and < 1e8 => $", about {NumberText.Short(seconds / 3600, 2)} h left",
         _ => "",
     };
-
-    private sealed class Share(ProgressLine whole, int index, int count) : IProgress<double>
-    {
-        public void Report(double value) => whole.Report((index + value) / count);
-    }
 }
