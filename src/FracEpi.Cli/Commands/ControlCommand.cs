@@ -1,4 +1,3 @@
-using System.CommandLine;
 using FracEpi.Control;
 
 namespace FracEpi.Cli;
@@ -12,17 +11,11 @@ internal sealed class ControlCommand : Subcommand
     private readonly Choice<ControlMethod> method =
         new("--method", "NAME", "The quasi-Newton default, or the forward–backward sweep");
 
-    private readonly Option<string[]> only = new("--only")
-    {
-        HelpName = "CONTROL,…",
-        Description = "The controls to optimise. The others keep their declared values.",
-    };
+    private readonly Described<string[]> only =
+        new("--only", "CONTROL,…", "The controls to optimise. The others keep their declared values.");
 
-    private readonly Option<string[]> constant = new("--constant")
-    {
-        HelpName = "CONTROL=LEVEL,…",
-        Description = "Compare with these constant levels too. Repeatable.",
-    };
+    private readonly Described<string[]> constant =
+        new("--constant", "CONTROL=LEVEL,…", "Compare with these constant levels too. Repeatable.");
 
     public ControlCommand() : base("control", "Find the controls over time that minimise a model's cost.")
     {

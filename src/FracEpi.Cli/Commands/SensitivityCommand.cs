@@ -12,41 +12,25 @@ internal sealed class SensitivityCommand : Subcommand
     private readonly Option<string[]> measure = SweepCommand.MeasureOption();
     private readonly Choice<SensitivityMethod> method = new("--method", "NAME", "The indices (default prcc)");
 
-    private readonly Option<string[]> vary = new("--vary")
-    {
-        HelpName = "NAME[=LO:HI]",
-        Description = "A name to vary, over its range in the model or this one. Repeatable. " +
-            "Default: every parameter and order with a range.",
-    };
+    private readonly Described<string[]> vary = new(
+        "--vary",
+        "NAME[=LO:HI]",
+        "A name to vary, over its range in the model or this one. Repeatable. "
+        + "Default: every parameter and order with a range.");
 
-    private readonly Option<string> spread = new("--spread")
-    {
-        HelpName = "X",
-        Description = "Vary names that have no range by this share of their value either way, such as 0.2.",
-    };
+    private readonly Described<string> spread =
+        new("--spread", "X", "Vary names that have no range by this share of their value either way, such as 0.2.");
 
-    private readonly Option<string> samples = new("--samples")
-    {
-        HelpName = "N",
-        Description = "How many points to draw. Default 1024.",
-    };
+    private readonly Described<string> samples = new("--samples", "N", "How many points to draw. Default 1024.");
 
-    private readonly Option<string> seed = new("--seed")
-    {
-        HelpName = "N",
-        Description = "The same seed gives the same points. Default 1.",
-    };
+    private readonly Described<string> seed = new("--seed", "N", "The same seed gives the same points. Default 1.");
 
     private readonly Option<bool> bands = new("--bands")
     {
         Description = "Give quantile bands of the states over time, in place of indices.",
     };
 
-    private readonly Option<string[]> show = new("--show")
-    {
-        HelpName = "STATE,…",
-        Description = "The states that get bands.",
-    };
+    private readonly Described<string[]> show = new("--show", "STATE,…", "The states that get bands.");
 
     public SensitivityCommand() : base("sensitivity", "Find which values matter most, over their whole ranges.")
     {

@@ -13,11 +13,8 @@ internal sealed class ServeCommand : Subcommand
 
     private readonly ModelOptions models;
 
-    private readonly Option<string> port = new("--port")
-    {
-        HelpName = "N",
-        Description = $"The port on 127.0.0.1, or 0 for any free one. Default {DefaultPort}.",
-    };
+    private readonly Described<string> port =
+        new("--port", "N", $"The port on 127.0.0.1, or 0 for any free one. Default {DefaultPort}.");
 
     private readonly Option<bool> noBrowser =
         new("--no-browser") { Description = "Print the address without opening it." };

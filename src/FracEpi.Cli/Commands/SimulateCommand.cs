@@ -1,4 +1,3 @@
-using System.CommandLine;
 using FracEpi.Reporting;
 using FracEpi.Simulation;
 
@@ -12,16 +11,13 @@ internal sealed class SimulateCommand : Subcommand
     private readonly ScheduleOption schedule;
     private readonly OutputOptions outputs;
 
-    private readonly Option<string> method = new("--method")
-    {
-        HelpName = "NAME",
-        Description = $"auto (default), or a fixed-step scheme: {string.Join(", ", MethodNames.Keywords[1..])}.",
-    };
+    private readonly Described<string> method = new(
+        "--method",
+        "NAME",
+        $"auto (default), or a fixed-step scheme: {string.Join(", ", MethodNames.Keywords[1..])}.");
 
-    private readonly Option<string> step =
-        new("--step") { HelpName = "H", Description = "The step of a fixed-step scheme." };
-    private readonly Option<string[]> show =
-        new("--show") { HelpName = "STATE,…", Description = "The states to draw and summarise." };
+    private readonly Described<string> step = new("--step", "H", "The step of a fixed-step scheme.");
+    private readonly Described<string[]> show = new("--show", "STATE,…", "The states to draw and summarise.");
 
     public SimulateCommand() : base("simulate", "Solve a model over time.")
     {

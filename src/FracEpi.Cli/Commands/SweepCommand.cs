@@ -14,12 +14,11 @@ internal sealed class SweepCommand : Subcommand
     private readonly OutputOptions outputs;
     private readonly Option<string[]> measure = MeasureOption();
 
-    private readonly Option<string[]> vary = new("--vary")
-    {
-        HelpName = "NAME=VALUES",
-        Description = "A parameter, order, control or initial state, and its values: " +
-            "LO:HI:COUNT, LO:HI:COUNT:log or A,B,C. Repeatable; the last varies fastest.",
-    };
+    private readonly Described<string[]> vary = new(
+        "--vary",
+        "NAME=VALUES",
+        "A parameter, order, control or initial state, and its values: "
+        + "LO:HI:COUNT, LO:HI:COUNT:log or A,B,C. Repeatable; the last varies fastest.");
 
     private readonly Option<bool> bifurcation = new("--bifurcation")
     {
@@ -31,11 +30,7 @@ internal sealed class SweepCommand : Subcommand
         Description = "Draw each run over time, in place of measures.",
     };
 
-    private readonly Option<string[]> show = new("--show")
-    {
-        HelpName = "STATE,…",
-        Description = "The states that those two draw.",
-    };
+    private readonly Described<string[]> show = new("--show", "STATE,…", "The states that those two draw.");
 
     public SweepCommand() : base("sweep", "Measure a model over a grid of values, or trace its equilibria.")
     {

@@ -11,40 +11,25 @@ internal sealed class JobOptions
     private readonly TimeOptions times;
     private readonly ToleranceOption tolerance;
 
-    private readonly Option<string> threads = new("--threads")
-    {
-        HelpName = "N",
-        Description = "How many threads work. Default: one for each core.",
-    };
+    private readonly Described<string> threads =
+        new("--threads", "N", "How many threads work. Default: one for each core.");
 
-    private readonly Option<string> work = new("--work")
-    {
-        HelpName = "DIR",
-        Description = "Keep finished pieces in this folder, and resume from them.",
-    };
+    private readonly Described<string> work =
+        new("--work", "DIR", "Keep finished pieces in this folder, and resume from them.");
 
-    private readonly Option<string> shard = new("--shard")
-    {
-        HelpName = "K/N",
-        Description = "Compute only the K-th of N shares, into the work folder.",
-    };
+    private readonly Described<string> shard =
+        new("--shard", "K/N", "Compute only the K-th of N shares, into the work folder.");
 
     private readonly Option<bool> gather = new("--gather")
     {
         Description = "Compute nothing: give the result from the work folder, or fail.",
     };
 
-    private readonly Option<string> slurm = new("--slurm")
-    {
-        HelpName = "N",
-        Description = "Submit N shares as a Slurm array, and a job that gathers them.",
-    };
+    private readonly Described<string> slurm =
+        new("--slurm", "N", "Submit N shares as a Slurm array, and a job that gathers them.");
 
-    private readonly Option<string[]> sbatch = new("--sbatch")
-    {
-        HelpName = "OPTIONS",
-        Description = "Options for sbatch, as in --sbatch=\"--time=30 -p short\". Repeatable.",
-    };
+    private readonly Described<string[]> sbatch =
+        new("--sbatch", "OPTIONS", "Options for sbatch, as in --sbatch=\"--time=30 -p short\". Repeatable.");
 
     public JobOptions(Command command)
     {

@@ -25,7 +25,7 @@ internal sealed class ModelOptions
         Description = "Set a parameter, order, control or initial state. Repeatable.",
     };
 
-    private readonly Option<string> until = new("--until") { HelpName = "T", Description = "The end time." };
+    private readonly Described<string> until = new("--until", "T", "The end time.");
 
     /// <summary>Adds the options to a command. With <paramref name="lists"/>, its help offers comma lists.</summary>
     public ModelOptions(Command command, bool lists = false, bool optional = false)

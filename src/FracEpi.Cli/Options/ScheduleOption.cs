@@ -6,11 +6,10 @@ namespace FracEpi.Cli;
 /// <summary>Replays a saved control.</summary>
 internal sealed class ScheduleOption
 {
-    private readonly Option<string> schedule = new("--schedule")
-    {
-        HelpName = "FILE",
-        Description = "Make the controls follow a table of times and values, such as the CSV file of fracepi control.",
-    };
+    private readonly Described<string> schedule = new(
+        "--schedule",
+        "FILE",
+        "Make the controls follow a table of times and values, such as the CSV file of fracepi control.");
 
     public ScheduleOption(Command command) => command.Add(schedule);
 

@@ -5,9 +5,8 @@ namespace FracEpi.Cli;
 /// <summary>The output times. The library checks them against the model.</summary>
 internal sealed class TimeOptions
 {
-    private readonly Option<string[]> at = new("--at") { HelpName = "T,T,…", Description = "The output times." };
-    private readonly Option<string> every =
-        new("--every") { HelpName = "DT", Description = "The gap between output times." };
+    private readonly Described<string[]> at = new("--at", "T,T,…", "The output times.");
+    private readonly Described<string> every = new("--every", "DT", "The gap between output times.");
 
     public TimeOptions(Command command)
     {
